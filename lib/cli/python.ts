@@ -1,0 +1,108 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { packageRoot } from "./package";
+
+const REQUIREMENTS = join(packageRoot, "requirements.txt");
+const OLDEST_MINOR_VERSION = 10;
+
+/** A Python interpreter on this machine. */
+export interface Python {
+  executable: string;
+  version: string;
+}
+
+function probe([command, ...options]: string[]): Python | undefined {
+  const code = "import sys, json; print(json.dumps([sys.executable, *sys.version_info[:3]]))";
+  const { status, stdout } = spawnSync(command, [...options, "-c", code], { encoding: "utf8" });
+  const answer = status === 0 && /^\[.*\]/m.exec(stdout);
+  if (!answer) return undefined;
+  const [executable, ...version] = JSON.parse(answer[0]) as [string, ...number[]];
+  return { executable, version: version.join(".") };
+}
+
+/** Finds Python 3.10 or later, or throws an error that says how to get it. */
+export function findPython(): Python {
+  const chosen = process.env.SHOCKWEAR_PYTHON;
+  const versioned = [14, 13, 12, 11, 10].map((minor) => [`python3.${minor}`]);
+  const tooOld: string[] = [];
+  for (const command of chosen ? [[chosen]] : [["python3"], ["python"], ["py", "-3"], ...versioned]) {
+    const python = probe(command);
+    if (!python) continue;
+    const [major, minor] = python.version.split(".").map(Number);
+    if (major === 3 && minor >= OLDEST_MINOR_VERSION) return python;
+    tooOld.push(python.version);
+  }
+  const place = chosen ? `at SHOCKWEAR_PYTHON (${chosen})` : "on the PATH";
+  throw new Error(
+    `JupyterLab needs Python 3.${OLDEST_MINOR_VERSION} or later, and ${tooOld[0] ? `only ${tooOld[0]}` : "none"} was found ${place}.\n` +
+      "Install it from https://www.python.org/downloads/ (on Debian or Ubuntu: sudo apt install python3 python3-venv), " +
+      "or set SHOCKWEAR_PYTHON to its path. Then run this command again.",
+  );
+}
+
+function canImport(executable: string, modules: string): boolean {
+  return spawnSync(executable, ["-c", `import ${modules}`]).status === 0;
+}
+
+/** Throws unless this Python can make an environment. Debian and Ubuntu ship that part separately. */
+export function requireVenv({ executable, version }: Python): void {
+  if (canImport(executable, "venv, ensurepip")) return;
+  throw new Error(
+    `Python ${version} (${executable}) lacks its venv module.\n` +
+      "On Debian or Ubuntu: sudo apt install python3-venv. Then run this command again.",
+  );
+}
+
+function interpreterOf(environment: string): string {
+  const places = process.platform === "win32" ? ["Scripts/python.exe", "python.exe"] : ["bin/python"];
+  return places.map((place) => join(environment, place)).find(existsSync) ?? join(environment, places[0]);
+}
+
+/** Written last, so that an interrupted install is never taken for a whole one. */
+const receiptOf = (environment: string): string => join(environment, "installed-requirements.txt");
+
+/** The interpreter of a finished, current environment, if there is one. SHOCKWEAR_PYTHON_ENV overrides the folder. */
+export function readyEnvironment(environment: string): string | undefined {
+  const given = process.env.SHOCKWEAR_PYTHON_ENV;
+  const python = interpreterOf(given ? resolve(given) : environment);
+  if (given) {
+    if (canImport(python, "jupyterlab_server")) return python;
+    throw new Error(
+      `SHOCKWEAR_PYTHON_ENV (${given}) is not a Python environment with JupyterLab.\n` +
+        `Unset it, or install into it with: pip install -r "${REQUIREMENTS}"`,
+    );
+  }
+  const receipt = receiptOf(environment);
+  const current = existsSync(receipt) && readFileSync(receipt, "utf8") === readFileSync(REQUIREMENTS, "utf8");
+  return current && canImport(python, "jupyter_core") ? python : undefined;
+}
+
+function install(step: string, command: string, args: string[]): void {
+  console.log(`${step} ...`);
+  if (spawnSync(command, args, { stdio: "inherit" }).status === 0) return;
+  throw new Error(
+    `${step} did not finish. Check any message above, the network and the free disk space, ` +
+      "then run this command again: it starts afresh.",
+  );
+}
+
+/** Makes the Python environment in this folder unless it is ready, and returns its interpreter. */
+export function ensureEnvironment(environment: string): string {
+  const ready = readyEnvironment(environment);
+  if (ready) return ready;
+  const python = findPython();
+  requireVenv(python);
+  if (existsSync(environment)) console.log("The Python environment is unfinished or out of date: making it again.");
+  rmSync(environment, { recursive: true, force: true });
+  install(`Making a Python ${python.version} environment in ${environment}`, python.executable, [
+    "-m",
+    "venv",
+    environment,
+  ]);
+  const interpreter = interpreterOf(environment);
+  const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", REQUIREMENTS];
+  install("Installing JupyterLab (once; a minute or two)", interpreter, pip);
+  writeFileSync(receiptOf(environment), readFileSync(REQUIREMENTS));
+  return interpreter;
+}

@@ -1,0 +1,65 @@
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import type { Page } from "playwright-core";
+import { configureJupyter, ensureJupyter, labArguments, trustCourse } from "../../lib/cli/jupyter";
+import { packageRoot } from "../../lib/cli/package";
+import { launchChromium } from "./chromium";
+import { type LabServer, UNATTENDED, startServer } from "./server";
+
+declare const jupyterapp: { restored: Promise<void>; commands: { execute(id: string): Promise<unknown> } };
+
+/** Runs one of JupyterLab's commands, such as "notebook:run-all-cells", to its end. */
+export async function labCommand(page: Page, id: string): Promise<void> {
+  await page.evaluate(async (command) => void (await jupyterapp.commands.execute(command)), id);
+}
+
+/** Lets `labCommand` reach the application. */
+export const SCRIPTED = [...UNATTENDED, "--LabApp.expose_app_in_browser=True"];
+
+/** Opens a page of a JupyterLab in Chromium for `use`, which also gets each request made to any other server. */
+export async function withPage<T>(
+  server: LabServer,
+  path: string,
+  use: (page: Page, outside: string[]) => Promise<T>,
+): Promise<T> {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1200, height: 1500 } });
+    page.setDefaultTimeout(180_000);
+    const outside: string[] = [];
+    page.on("request", (request) => {
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(server.origin)) outside.push(request.url());
+    });
+    await page.goto(`${server.origin}${path}?token=${server.token}`);
+    await page.locator(".jp-Notebook .jp-Cell").first().waitFor();
+    await page.evaluate(() => jupyterapp.restored);
+    return await use(page, outside);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** Opens a copy of a notebook, in a JupyterLab of its own that keeps every cell in the page. */
+export async function withNotebookCopy<T>(
+  file: string,
+  use: (page: Page, outside: string[]) => Promise<T>,
+): Promise<T> {
+  const scratch = mkdtempSync(join(tmpdir(), "shockwear lab "));
+  const folder = join(scratch, "notebooks");
+  let server: LabServer | undefined;
+  try {
+    mkdirSync(folder);
+    copyFileSync(file, join(folder, basename(file)));
+
+    const jupyter = configureJupyter(ensureJupyter(packageRoot).python, join(scratch, "state"), {
+      "@jupyterlab/notebook-extension:tracker": { windowingMode: "none" },
+    });
+    trustCourse(jupyter);
+    server = await startServer(jupyter.python, labArguments(folder, SCRIPTED), { cwd: folder, env: jupyter.env });
+    return await withPage(server, `/lab/tree/${encodeURIComponent(basename(file))}`, use);
+  } finally {
+    await server?.stop();
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

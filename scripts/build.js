@@ -1,0 +1,41 @@
+// Compiles lib/ into dist/, unless no source has changed. Plain JavaScript, so that an idle build takes no time.
+const { spawnSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
+const { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } = require("node:fs");
+const { join } = require("node:path");
+
+const root = join(__dirname, "..");
+const dist = join(root, "dist");
+const receipt = join(dist, ".sources");
+
+function filesIn(folder) {
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesIn(join(folder, entry.name)) : [join(folder, entry.name)],
+  );
+}
+
+function build() {
+  const sources = [...filesIn("lib"), "tsconfig.json", "tsconfig.build.json", "package-lock.json"].sort();
+  const hash = sources.reduce(
+    (sum, file) => sum.update(file).update(readFileSync(join(root, file))),
+    createHash("sha256"),
+  );
+  const digest = hash.digest("hex");
+  const last = existsSync(receipt) ? JSON.parse(readFileSync(receipt, "utf8")) : { sources: [] };
+  if (last.digest === digest) return;
+
+  // tsc leaves the output of a deleted source behind.
+  if (last.sources.some((file) => !sources.includes(file))) rmSync(dist, { recursive: true });
+  console.error("Building the library ...");
+  // Not `tsc`: that name is taken by tslab's older compiler.
+  const tsc = [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"];
+  const { status } = spawnSync(process.execPath, tsc, { cwd: root, stdio: "inherit" });
+  if (existsSync(dist)) writeFileSync(receipt, JSON.stringify({ digest: status === 0 && digest, sources }));
+  if (status !== 0) {
+    console.error("The build failed.");
+    process.exit(1);
+  }
+}
+
+module.exports = { build };
+if (require.main === module) build();
