@@ -1,12 +1,13 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+// The tests of test/install/ download packages, so they run apart: npm run test:install.
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: mode === "install" ? ["test/install/*.test.ts"] : ["test/**/*.test.ts", "!test/install/**"],
     // Timeouts only catch hangs: speed is the benchmarks' business.
-    testTimeout: 600_000,
-    hookTimeout: 600_000,
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
     // By default vitest leaves a core idle, which on two cores is half the machine.
     maxWorkers: process.env.CI ? 2 : undefined,
   },
-});
+}));

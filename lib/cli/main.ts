@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+import { resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { runCommand } from "./command";
+import { copyCourse } from "./course";
+import { doctor } from "./doctor";
+import { installKernel } from "./kernel/install";
+import { KERNELSPEC } from "./kernel/spec";
+import { runLab } from "./lab";
+import { packageRoot, packageVersion } from "./package";
+
+const DEFAULT_FOLDER = "shockwear-course";
+
+function parsePort(text: string): string {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return text;
+  throw new InvalidArgumentError("A port is a whole number from 0 to 65535.");
+}
+
+async function lab(dir: string, extra: string[], options: { port?: string; browser: boolean }): Promise<void> {
+  // In `shockwear lab -- --debug`, the first word is JupyterLab's and no folder.
+  if (dir.startsWith("-")) return lab(DEFAULT_FOLDER, [dir, ...extra], options);
+  const folder = resolve(dir);
+  const { copied, kept } = copyCourse(folder);
+  if (copied.length > 0) console.log(`Copied ${copied.length} notebooks to ${folder}.`);
+  if (kept.length > 0) console.log(`Kept your version of ${kept.join(", ")}. Rename one to get a fresh copy.`);
+  const port = options.port ? ["--port", options.port] : [];
+  process.exitCode = await runLab(folder, folder, [...port, ...(options.browser ? [] : ["--no-browser"]), ...extra]);
+}
+
+const program = new Command("shockwear")
+  .description("A JupyterLab course on the reliability of systems that wear out and take random shocks.")
+  .version(packageVersion(), "-v, --version", "print the version")
+  .showHelpAfterError("(add --help for usage)");
+
+program
+  .command("lab")
+  .description("copy the course to a folder and open it in JupyterLab; files already there are never replaced")
+  .usage("[options] [dir] [-- jupyter-options...]")
+  .argument("[dir]", "the folder for your notebooks", DEFAULT_FOLDER)
+  .argument("[jupyter-options...]", "passed on to JupyterLab")
+  .option("--port <number>", "the port to listen on (default: 8888, or the next free one)", parsePort)
+  .option("--no-browser", "print the address, and open no browser")
+  .action(lab);
+
+program
+  .command("kernel")
+  .description("use the kernel in an existing Jupyter, JupyterHub or VS Code")
+  .command("install")
+  .description(`register the kernel "${KERNELSPEC.display_name}"`)
+  .addOption(new Option("--user", "for this user (the default)").conflicts("prefix"))
+  .option("--prefix <dir>", "in DIR/share/jupyter: a Python environment, or /usr/local for everyone")
+  .action(({ prefix }: { prefix?: string }) => {
+    if (prefix === "") throw new Error("--prefix is empty: name a folder.");
+    const { folder, warnings } = installKernel(prefix);
+    console.log(`Registered the kernel "${KERNELSPEC.display_name}" in ${folder}`);
+    for (const warning of warnings) console.warn(`Warning: ${warning}`);
+  });
+
+program
+  .command("doctor")
+  .description("say what is missing, and how to get it")
+  .action(() => {
+    if (!doctor([resolve(DEFAULT_FOLDER), resolve("."), packageRoot])) process.exitCode = 1;
+  });
+
+runCommand(async () => void (await program.parseAsync()));

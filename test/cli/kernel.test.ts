@@ -1,0 +1,128 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ensureJupyter } from "../../lib/cli/jupyter";
+import { packageRoot } from "../../lib/cli/package";
+
+const text = (value: string) => `{ "text/plain": "${value}" }`;
+
+// One kernel takes these steps in order. A third item is the output on which the client presses Interrupt.
+const steps = {
+  declare: ["run", `const times = [1, 2]; const p = { lambda: 3 }; let count = 0;`],
+  display: ["run", `const display = (globalThis as any)[Symbol.for("shockwear.display")];`],
+  shorthand: ["run", `({ count } = { count: 7 }); const { lambda: rate } = p; ({ times, rate, count })`],
+  nothing: ["run", `undefined`],
+  rich: ["run", `({ [Symbol.for("jupyter.mime")]: () => ({ "text/html": "<b>1</b>" }) })`],
+  burst: ["run", `for (let i = 0; i < 3000; i++) console.log(i)`],
+  promised: [
+    "run",
+    `console.log("a"); display.show(new Promise((ok) => setTimeout(ok, 100, ${text("late")}))); console.log("b")`,
+  ],
+  rejected: ["run", `void display.show(Promise.reject(new Error("no figure")))`],
+  stray: ["run", `void Promise.reject(new Error("stray"))`],
+  thrown: ["run", `throw new RangeError("rate must be positive")`],
+  mistyped: ["run", `const fine = 1;\nconst wrong: number = "one";`],
+  queued: ["queue", [`count = 1`, `throw new Error("stop")`, `count = 2`, `count = 3`]],
+  afterQueue: ["run", `count`],
+  loop: [
+    "run",
+    `const bar = display.show(${text("0%")}); bar.update(${text("50%")}); while (count) {}\nconst p = { lambda: 4 };`,
+    "50%",
+  ],
+  waiting: ["run", `setTimeout(() => console.log("waiting")); await new Promise(() => {})`, "waiting"],
+  neverShown: ["run", `display.show(new Promise(() => {})); void setTimeout(() => console.log("drawing"))`, "drawing"],
+  afterInterrupts: ["run", `p.lambda + times.length`],
+  packages: [
+    "run",
+    `import { det } from "mathjs"; import { jStat } from "jstat"; [det([[2, 1], [1, 3]]), jStat.mean([1, 3])]`,
+  ],
+  packageTypes: ["run", `det()`],
+  completion: ["complete", `p.lam`],
+};
+
+const folder = mkdtempSync(join(tmpdir(), "shockwear kernel "));
+let result;
+const shown = (step) => result[step].outputs.map((output) => output.text ?? output.data?.["text/plain"]);
+
+beforeAll(() => {
+  const { python, env } = ensureJupyter(packageRoot);
+  const options = { cwd: folder, env, input: JSON.stringify(steps), encoding: "utf8" } as const;
+  result = JSON.parse(execFileSync(python, [join(__dirname, "session.py")], options));
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe("output", () => {
+  test("a declaration and undefined show nothing", () => {
+    expect(result.declare).toMatchObject({ status: "ok", execution_count: 1, outputs: [] });
+    expect(result.nothing).toMatchObject({ status: "ok", outputs: [] });
+  });
+
+  test("a last value may show itself richly", () => {
+    expect(result.rich.outputs).toMatchObject([{ data: { "text/html": "<b>1</b>" } }]);
+  });
+
+  test("a burst arrives whole", () => {
+    expect(shown("burst")).toEqual(Array.from({ length: 3000 }, (_, i) => `${i}\n`));
+  });
+
+  test("a promised bundle keeps its place, and the cell waits for it", () => {
+    const [, place, , update] = result.promised.outputs;
+    expect(shown("promised")).toEqual(["a\n", "", "b\n", "late"]);
+    expect(update).toMatchObject({ type: "update_display_data", transient: place.transient });
+  });
+});
+
+describe("errors", () => {
+  test("a thrown error is one line", () => {
+    expect(result.thrown).toMatchObject({ status: "error", traceback: ["RangeError: rate must be positive"] });
+  });
+
+  test("a type error shows its line", () => {
+    expect(result.mistyped.traceback).toEqual([
+      "TypeScriptError: line 2: Type 'string' is not assignable to type 'number'.",
+      `    const wrong: number = "one";`,
+      "          ^^^^^",
+    ]);
+  });
+
+  test("a rejected bundle fails its cell, and a stray rejection goes to stderr", () => {
+    expect(result.rejected).toMatchObject({ status: "error", evalue: "no figure" });
+    expect(result.stray.outputs).toMatchObject([{ name: "stderr", text: "Uncaught Error: stray\n" }]);
+  });
+
+  test("an error cancels the cells queued behind it, and no later one", () => {
+    expect(result.queued).toEqual(["ok", "error", "aborted", "aborted"]);
+    expect(shown("afterQueue")).toEqual(["1"]);
+  });
+});
+
+describe("Interrupt", () => {
+  test.each(["loop", "waiting", "neverShown"])("stops the cell: %s", (step) => {
+    expect(result[step]).toMatchObject({ status: "error", ename: "Interrupted" });
+  });
+
+  test("keeps variables, even one that the stopped cell was to replace", () => {
+    expect(shown("afterInterrupts")).toEqual(["5"]);
+  });
+});
+
+describe("names", () => {
+  test("earlier cells' variables work in shorthand and destructuring", () => {
+    expect(shown("shorthand")).toEqual(["{ times: [ 1, 2 ], rate: 3, count: 7 }"]);
+  });
+
+  test("mathjs and jstat load in a student's folder, mathjs with its types", () => {
+    expect(shown("packages")).toEqual(["[ 5, 2 ]"]);
+    expect(result.packageTypes.evalue).toContain("Expected 1 arguments");
+  });
+
+  test("Tab completes", () => {
+    expect(result.completion).toEqual(["lambda"]);
+  });
+
+  test("nothing is written in the student's folder", () => {
+    expect(readdirSync(folder)).toEqual([]);
+  });
+});
