@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { ensureJupyter } from "../../lib/cli/jupyter";
 import { packageRoot } from "../../lib/cli/package";
+import { scratchFolders } from "./scratch";
 
 const text = (value: string) => `{ "text/plain": "${value}" }`;
 
@@ -42,7 +42,7 @@ const steps = {
   completion: ["complete", `p.lam`],
 };
 
-const folder = mkdtempSync(join(tmpdir(), "shockwear kernel "));
+const folder = scratchFolders()();
 let result;
 const shown = (step) => result[step].outputs.map((output) => output.text ?? output.data?.["text/plain"]);
 
@@ -51,7 +51,6 @@ beforeAll(() => {
   const options = { cwd: folder, env, input: JSON.stringify(steps), encoding: "utf8" } as const;
   result = JSON.parse(execFileSync(python, [join(__dirname, "session.py")], options));
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 describe("output", () => {
   test("a declaration and undefined show nothing", () => {
