@@ -1,0 +1,4 @@
+import type { AnswerKeys } from "../answer-key";
+
+/** The keys to the exercises of notebook 03. */
+export const keys: AnswerKeys = {};

@@ -1,0 +1,80 @@
+import { checkKeys, checkNumber, NON_NEGATIVE, reject } from "../numerics/validate";
+import { checkText, formatNumber } from "./text";
+import { concludeCheck } from "./verdict";
+
+/** A number, a list of numbers or a list of rows. */
+export type Numbers = number | ArrayLike<number> | ArrayLike<ArrayLike<number>>;
+
+/** Two numbers are close if they differ by no more than the larger of the two allowances. */
+export interface Tolerances {
+  /** A share of the reference value. */
+  readonly tolerance?: number;
+  /** In the value's own unit; 0 by default. */
+  readonly absoluteTolerance?: number;
+}
+
+/** The options of `checkClose`; its `tolerance` is 1e-6 by default. */
+export interface CheckCloseOptions extends Tolerances {
+  readonly name: string;
+  /** What the cell computed. */
+  readonly actual: Numbers;
+  /** What the library, or a closed form, gives. */
+  readonly expected: Numbers;
+}
+
+/** Every entry of a value, however nested, keyed by its place, such as "[2][0]". */
+export function entriesOf(value: unknown, place: string = ""): [string, unknown][] {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return [[place, value]];
+  return Array.from(value as ArrayLike<unknown>).flatMap((entry, i) => entriesOf(entry, `${place}[${i}]`));
+}
+
+export function closenessTest(
+  owner: string,
+  given: Tolerances,
+  fallback: number,
+): (actual: number, expected: number) => boolean {
+  const relative = checkNumber(owner, "tolerance", given.tolerance ?? fallback, NON_NEGATIVE);
+  const absolute = checkNumber(owner, "absoluteTolerance", given.absoluteTolerance ?? 0, NON_NEGATIVE);
+  return (actual, expected) =>
+    actual === expected ||
+    (Number.isFinite(expected) && Math.abs(actual - expected) <= Math.max(absolute, relative * Math.abs(expected)));
+}
+
+/**
+ * Checks that a number or list computed in a cell equals the library's, shows both, and throws if they differ.
+ * @example checkClose({ name: "Eq. (5)", actual: byHand, expected: fromLibrary })
+ */
+export function checkClose(options: CheckCloseOptions): void {
+  const owner = "checkClose";
+  checkKeys(owner, options, ["name", "actual", "expected", "tolerance", "absoluteTolerance"]);
+  const name = checkText(owner, "name", options.name);
+  const isClose = closenessTest(owner, options, 1e-6);
+  const [actual, expected] = (["actual", "expected"] as const).map((key) => {
+    const entries = entriesOf(options[key]);
+    if (entries.length === 0) reject(owner, `${key} of "${name}"`, "a number or a list with entries", options[key]);
+    return entries.map(([place, value]) =>
+      typeof value === "number" && !Number.isNaN(value)
+        ? { place, value }
+        : reject(owner, `${key}${place} of "${name}"`, "a number", value),
+    );
+  });
+  if (actual.length !== expected.length || actual.some(({ place }, i) => place !== expected[i].place)) {
+    throw new RangeError(
+      `${owner}: actual and expected of "${name}" differ in shape (${actual.length} and ${expected.length} entries).`,
+    );
+  }
+  const pairs = actual.map(({ place, value }, i) => ({ place, value, reference: expected[i].value }));
+  const gap = ({ value, reference }: (typeof pairs)[number]): number =>
+    value === reference ? 0 : Math.abs(value - reference);
+  const failed = pairs.filter(({ value, reference }) => !isClose(value, reference));
+  const worst = (failed.length > 0 ? failed : pairs).reduce((w, pair) => (gap(pair) > gap(w) ? pair : w));
+  const values = `${formatNumber(worst.value, 7)} against ${formatNumber(worst.reference, 7)}`;
+  const passed = failed.length === 0;
+  if (pairs.length === 1)
+    return concludeCheck(passed, `${name}: the two ${passed ? "agree" : "differ"}.`, `${values}.`);
+  concludeCheck(
+    passed,
+    `${name}: ${passed ? `all ${pairs.length} values agree` : `${failed.length} of ${pairs.length} values differ`}.`,
+    `The largest gap is ${formatNumber(gap(worst), 2)}${passed ? "" : `, at ${worst.place}: ${values}`}.`,
+  );
+}

@@ -1,0 +1,73 @@
+/** In pixels, with y running down. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A shape about its centre. */
+export interface Outline extends Point {
+  readonly shape: "box" | "round" | "diamond";
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+}
+
+const SAMPLES = 400;
+const BENDS = [0, ...[30, 45, 60, 80, 100, 130, 160, 200, 250].flatMap((bend) => [bend, -bend])];
+
+export function outlinePath({ shape, x, y, halfWidth, halfHeight }: Outline): string {
+  const [left, right, top, bottom] = [x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight];
+  const at = (u: number, v: number): string => `${u.toFixed(1)},${v.toFixed(1)}`;
+  if (shape === "diamond") return `M${at(left, y)}L${at(x, top)}L${at(right, y)}L${at(x, bottom)}Z`;
+  const r = shape === "round" ? Math.min(halfWidth, halfHeight, 22) : 3;
+  return (
+    `M${at(left + r, top)}L${at(right - r, top)}Q${at(right, top)} ${at(right, top + r)}` +
+    `L${at(right, bottom - r)}Q${at(right, bottom)} ${at(right - r, bottom)}` +
+    `L${at(left + r, bottom)}Q${at(left, bottom)} ${at(left, bottom - r)}` +
+    `L${at(left, top + r)}Q${at(left, top)} ${at(left + r, top)}Z`
+  );
+}
+
+function contains(outline: Outline, { x, y }: Point, margin: number): boolean {
+  const u = Math.abs(x - outline.x) / (outline.halfWidth + margin);
+  const v = Math.abs(y - outline.y) / (outline.halfHeight + margin);
+  return (outline.shape === "diamond" ? u + v : Math.max(u, v)) < 1;
+}
+
+function bezier(a: Point, b: Point, c: Point, d: Point): Point[] {
+  return Array.from({ length: SAMPLES + 1 }, (_, i) => {
+    const [t, s] = [i / SAMPLES, 1 - i / SAMPLES];
+    const blend = (axis: "x" | "y"): number =>
+      s ** 3 * a[axis] + 3 * s * t * (s * b[axis] + t * c[axis]) + t ** 3 * d[axis];
+    return { x: blend("x"), y: blend("y") };
+  });
+}
+
+/** A curve between two centres whose middle lies `bend` pixels to the left of the straight line. */
+function bow(from: Point, to: Point, bend: number): Point[] {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const offset = bend / 0.75 / (Math.hypot(dx, dy) || 1);
+  const control = (share: number): Point => ({
+    x: from.x + share * dx + offset * dy,
+    y: from.y + share * dy - offset * dx,
+  });
+  return bezier(from, control(0.15), control(0.85), to);
+}
+
+function loop(box: Outline): Point[] {
+  const y = box.y - (box.halfHeight + 28) / 0.75;
+  return bezier(box, { x: box.x - 60, y }, { x: box.x + 60, y }, box);
+}
+
+/** An arrow's points from edge to edge: two if it is straight, and otherwise the least bend that clears all boxes. */
+export function route(from: Outline, to: Outline, all: readonly Outline[], isTwoWay: boolean, bend?: number): Point[] {
+  const others = all.filter((box) => box !== from && box !== to);
+  const isClear = (size: number): boolean =>
+    !bow(from, to, size).some((point) => others.some((box) => contains(box, point, 10)));
+  const candidates = isTwoWay ? [16, ...BENDS.slice(1)] : BENDS;
+  const chosen = bend ?? candidates.find(isClear) ?? candidates[0];
+  const curve = from === to ? loop(from) : bow(from, to, chosen);
+  const visible = curve.filter((point) => !contains(from, point, 1) && !contains(to, point, 2));
+  if (visible.length < 2) return [];
+  const pieces = chosen === 0 && from !== to ? 1 : Math.min(24, visible.length - 1);
+  return Array.from({ length: pieces + 1 }, (_, i) => visible[Math.round((i * (visible.length - 1)) / pieces)]);
+}

@@ -1,0 +1,180 @@
+import { checkChoice, checkKeys, checkNumber, FINITE, reject } from "../../numerics/validate";
+import { checkList, checkText, optionalText, plotlyText, wrap } from "../text";
+import { extent, type Json } from "./data";
+import { type Outline, outlinePath, type Point, route } from "./diagram-geometry";
+import { baseLayout } from "./layout";
+import { showFigure } from "./show";
+import { type Color, COLOR_NAMES, COLORS, translucent, WIDTH } from "./style";
+
+/** One box of a diagram. */
+export interface DiagramBox {
+  /** What arrows call it. */
+  readonly name: string;
+  /** What it says; its name by default. */
+  readonly text?: string;
+  /** Its place on a grid that runs right and down; fractions are allowed. */
+  readonly column: number;
+  readonly row: number;
+  readonly shape?: "box" | "round" | "diamond";
+  readonly color?: Color;
+}
+
+/** One arrow of a diagram, which curves round any box in its way. */
+export interface DiagramArrow {
+  readonly from: string;
+  readonly to: string;
+  readonly text?: string;
+  /** Pixels by which it bows to its own left (negative: right), where the route it finds will not do. */
+  readonly bend?: number;
+}
+
+/** The options of `plotDiagram`. */
+export interface DiagramOptions {
+  readonly title?: string;
+  readonly boxes: readonly DiagramBox[];
+  readonly arrows: readonly DiagramArrow[];
+}
+
+const OWNER = "plotDiagram";
+const CHARACTER = 7.4;
+const LINE = 17;
+const ARROW_COLOR = "#444444";
+
+function textSize(text: string): { width: number; height: number } {
+  const lines = text.split("\n");
+  return { width: CHARACTER * Math.max(...lines.map((line) => line.length)), height: LINE * lines.length };
+}
+
+function placeBoxes(boxes: readonly DiagramBox[]): Map<string, Outline & { text: string; color: string }> {
+  boxes.forEach((box, i) => {
+    checkKeys(OWNER, box, ["name", "text", "column", "row", "shape", "color"]);
+    const name = checkText(OWNER, `boxes[${i}].name`, box.name);
+    for (const key of ["column", "row"] as const) {
+      checkNumber(OWNER, `box "${name}" ${key}`, box[key], {
+        wording: "a number from -50 to 50",
+        holds: (x) => Math.abs(x) <= 50,
+      });
+    }
+    if (boxes.findIndex((other) => other.name === name) < i)
+      reject(OWNER, `boxes[${i}].name`, "a name of its own", name);
+  });
+  const [first, last] = extent(boxes.map(({ column }) => column));
+  const pitch = Math.min(300, (WIDTH - 20) / (last - first + 1));
+  const sized = boxes.map((box) => {
+    const shape = checkChoice(OWNER, `box "${box.name}" shape`, box.shape ?? "box", [
+      "box",
+      "round",
+      "diamond",
+    ] as const);
+    const color = COLORS[checkChoice(OWNER, `box "${box.name}" color`, box.color ?? "sky", COLOR_NAMES)];
+    const growth = shape === "diamond" ? 1.6 : 1;
+    const text = wrap(
+      checkText(OWNER, `box "${box.name}" text`, box.text ?? box.name),
+      (0.8 * pitch - 24) / growth / CHARACTER,
+    );
+    const { width, height } = textSize(text);
+    return { box, shape, color, text, halfWidth: (growth * width) / 2 + 13, halfHeight: (growth * height) / 2 + 10 };
+  });
+  const rowPitch = 2 * Math.max(...sized.map(({ halfHeight }) => halfHeight)) + (last - first > 2 ? 64 : 34);
+  return new Map(
+    sized.map(({ box, ...rest }) => [box.name, { ...rest, x: (box.column - first) * pitch, y: box.row * rowPitch }]),
+  );
+}
+
+function pathOf(points: readonly Point[]): string {
+  return `M${points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}`;
+}
+
+function arrowHead(points: readonly Point[]): Point[] {
+  const [before, tip] = points.slice(-2);
+  const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
+  const barb = (turn: number): Point => ({
+    x: tip.x - 11 * Math.cos(angle + turn),
+    y: tip.y - 11 * Math.sin(angle + turn),
+  });
+  return [barb(0.38), tip, barb(-0.38)];
+}
+
+/**
+ * Draws boxes and arrows: a state diagram or a flow chart.
+ * @example plotDiagram({ boxes: [{ name: "up", column: 0, row: 0 }, { name: "down", column: 1, row: 0 }], arrows: [{ from: "up", to: "down", text: "λ" }] })
+ */
+export function plotDiagram(options: DiagramOptions): void {
+  checkKeys(OWNER, options, ["title", "boxes", "arrows"]);
+  const title = optionalText(OWNER, "title", options.title);
+  const boxes = placeBoxes(checkList(OWNER, "boxes", options.boxes, 100));
+  if (!Array.isArray(options.arrows)) reject(OWNER, "arrows", "a list", options.arrows);
+  const shapes: Json[] = [];
+  const annotations: Json[] = [];
+  const reach: Point[] = [];
+  const write = (text: string, { x, y }: Point, extra: Json = {}): void => {
+    annotations.push({
+      text: plotlyText(text),
+      x: Math.round(x),
+      y: Math.round(y),
+      showarrow: false,
+      font: { size: 13 },
+      ...extra,
+    });
+    const { width, height } = textSize(text);
+    reach.push({ x: x - width / 2, y: y - height / 2 }, { x: x + width / 2, y: y + height / 2 });
+  };
+
+  for (const box of boxes.values()) {
+    shapes.push({
+      type: "path",
+      path: outlinePath(box),
+      fillcolor: translucent(box.color, 0.16),
+      line: { color: box.color, width: 2 },
+    });
+    write(box.text, box);
+    reach.push(
+      { x: box.x - box.halfWidth, y: box.y - box.halfHeight },
+      { x: box.x + box.halfWidth, y: box.y + box.halfHeight },
+    );
+  }
+  options.arrows.forEach((arrow: DiagramArrow, i) => {
+    checkKeys(OWNER, arrow, ["from", "to", "text", "bend"]);
+    const [from, to] = (["from", "to"] as const).map((end) =>
+      boxes.get(checkChoice(OWNER, `arrows[${i}].${end}`, arrow[end], [...boxes.keys()]))!,
+    );
+    const bend = arrow.bend === undefined ? undefined : checkNumber(OWNER, `arrows[${i}].bend`, arrow.bend, FINITE);
+    const isTwoWay = options.arrows.some((other) => other?.from === arrow.to && other.to === arrow.from);
+    const points = route(from, to, [...boxes.values()], isTwoWay, bend);
+    if (points.length < 2)
+      throw new RangeError(`${OWNER}: boxes "${arrow.from}" and "${arrow.to}" overlap; move them apart.`);
+    shapes.push({ type: "path", path: pathOf(points), line: { color: ARROW_COLOR, width: 1.5 } });
+    shapes.push({ type: "path", path: `${pathOf(arrowHead(points))}Z`, fillcolor: ARROW_COLOR, line: { width: 0 } });
+    reach.push(...points);
+    const text = optionalText(OWNER, `arrows[${i}].text`, arrow.text);
+    if (!text) return;
+    const [a, b] = [points[Math.floor((points.length - 1) / 2)], points[Math.ceil((points.length - 1) / 2)]];
+    const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+    const isStraight = points.length === 2;
+    const isLevel = from === to || (isStraight && from.y === to.y);
+    const label = isLevel && isStraight ? wrap(text, Math.abs(b.x - a.x) / CHARACTER) : text;
+    const { width, height } = textSize(label);
+    if (isLevel) write(label, { x: middle.x, y: middle.y - height / 2 - 4 });
+    else if (isStraight && from.x === to.x) write(label, { x: middle.x + width / 2 + 8, y: middle.y - 3 });
+    else write(label, middle, { bgcolor: "white" });
+  });
+
+  const { layout, top } = baseLayout(title);
+  const [[left, right], [highest, lowest]] = [extent(reach.map(({ x }) => x)), extent(reach.map(({ y }) => y))];
+  const half = Math.max(WIDTH, right - left + 16) / 2;
+  const hidden = { visible: false, fixedrange: true };
+  showFigure({
+    data: [],
+    layout: {
+      ...layout,
+      width: WIDTH,
+      height: Math.round(top + lowest - highest + 16),
+      margin: { l: 0, r: 0, t: top, b: 0 },
+      xaxis: { ...hidden, range: [(left + right) / 2 - half, (left + right) / 2 + half] },
+      yaxis: { ...hidden, range: [lowest + 12, highest - 4] },
+      shapes,
+      annotations,
+    },
+    description: `Diagram${title ? `: ${title}` : ""} (${options.arrows.map(({ from, to }) => `${from} → ${to}`).join(", ")})`,
+  });
+}

@@ -1,0 +1,148 @@
+import { readFileSync } from "node:fs";
+import type { DOMWindow } from "jsdom";
+import { FONT } from "./style";
+
+type Canvas = import("@napi-rs/canvas").Canvas;
+type PathGeometry = InstanceType<typeof import("svg-path-properties").svgPathProperties>;
+
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** The little that we use of an element, since the library is compiled without the DOM's types. */
+interface Node {
+  readonly tagName: string;
+  readonly textContent: string;
+  readonly style: { readonly fontSize: string };
+  readonly children: Iterable<Node>;
+  readonly width: number;
+  readonly height: number;
+  getAttribute(name: string): string | null;
+  querySelectorAll(selector: string): Iterable<Node>;
+}
+
+export const FONT_FILE: string = require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+
+const NO_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
+// In ems: DejaVu Sans's ascent and full height, and Plotly's line spacing.
+const [ASCENT, FONT_HEIGHT, LINE_SPACING] = [0.93, 1.17, 1.3];
+
+/** jsdom lays nothing out, so Plotly's questions about the size of text are answered from the font. */
+function addBoxes(window: DOMWindow, textWidth: (text: string, size: number) => number): void {
+  const textBox = (text: Node): Box => {
+    const size = parseFloat(text.style.fontSize) || 12;
+    const spans = [...text.querySelectorAll("tspan.line")];
+    const lines = spans.length > 0 ? spans : [text];
+    const width = Math.max(...lines.map((line) => textWidth(line.textContent, size)));
+    const shift = { middle: width / 2, end: width }[text.getAttribute("text-anchor") ?? ""] ?? 0;
+    const height = size * (FONT_HEIGHT + LINE_SPACING * (lines.length - 1));
+    return {
+      x: Number(text.getAttribute("x")) - shift,
+      y: Number(text.getAttribute("y")) - size * ASCENT,
+      width,
+      height,
+    };
+  };
+  const ownBox = (node: Node): Box => {
+    if (node.tagName === "text") return textBox(node);
+    const boxes = [...node.children].map(placedBox).filter((box) => box.width > 0);
+    return boxes.length === 0 ? NO_BOX : boxes.reduce(union);
+  };
+  const placedBox = (node: Node): Box => {
+    const box = ownBox(node);
+    const [, dx = 0, dy = 0] = /translate\(([-\d.e]+)[ ,]+([-\d.e]+)/.exec(node.getAttribute("transform") ?? "") ?? [];
+    return { ...box, x: box.x + Number(dx), y: box.y + Number(dy) };
+  };
+  Object.assign(window.SVGElement.prototype, {
+    getBBox(this: Node): Box {
+      return { ...ownBox(this) };
+    },
+    getComputedTextLength(this: Node): number {
+      return ownBox(this).width;
+    },
+    getBoundingClientRect(this: Node): object {
+      const box = this.tagName === "svg" ? NO_BOX : placedBox(this);
+      return { ...box, left: box.x, top: box.y, right: box.x + box.width, bottom: box.y + box.height };
+    },
+  });
+}
+
+function union(a: Box, b: Box): Box {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
+}
+
+/** Contour labels are placed by walking along their paths. */
+function addPathGeometry(window: DOMWindow, measure: (path: string) => PathGeometry): void {
+  let last: { path: string; geometry: PathGeometry } | undefined;
+  const geometryOf = (node: Node): PathGeometry => {
+    const path = node.getAttribute("d") ?? "";
+    if (last?.path !== path) last = { path, geometry: measure(path) };
+    return last.geometry;
+  };
+  Object.assign(window.SVGElement.prototype, {
+    getTotalLength(this: Node): number {
+      return geometryOf(this).getTotalLength();
+    },
+    getPointAtLength(this: Node, length: number): object {
+      return geometryOf(this).getPointAtLength(length);
+    },
+  });
+}
+
+/** Heatmaps are painted on a canvas. */
+function addCanvas(window: DOMWindow, create: (width: number, height: number) => Canvas): void {
+  const canvases = new WeakMap<Node, Canvas>();
+  const canvasOf = (node: Node): Canvas => {
+    if (!canvases.has(node)) canvases.set(node, create(node.width, node.height));
+    return canvases.get(node)!;
+  };
+  Object.assign(window.HTMLCanvasElement.prototype, {
+    getContext(this: Node, kind: string): object | null {
+      return kind === "2d" ? canvasOf(this).getContext("2d") : null;
+    },
+    toDataURL(this: Node): string {
+      return canvasOf(this).toDataURL("image/png");
+    },
+  });
+}
+
+async function openWindow(): Promise<DOMWindow> {
+  const { JSDOM, VirtualConsole } = await import("jsdom");
+  const { createCanvas, GlobalFonts } = await import("@napi-rs/canvas");
+  const { svgPathProperties } = await import("svg-path-properties");
+  const { window } = new JSDOM("<body></body>", {
+    runScripts: "outside-only",
+    pretendToBeVisual: true,
+    virtualConsole: new VirtualConsole(),
+  });
+  GlobalFonts.registerFromPath(FONT_FILE, FONT);
+  const ruler = createCanvas(1, 1).getContext("2d");
+  addBoxes(window, (text, size) => {
+    ruler.font = `${size}px "${FONT}"`;
+    return ruler.measureText(text).width;
+  });
+  addPathGeometry(window, (path) => new svgPathProperties(path));
+  addCanvas(window, (width, height) => createCanvas(width, height));
+  Object.assign(window, { TextDecoder, TextEncoder });
+  window.eval(readFileSync(require.resolve("plotly.js-dist"), "utf8"));
+  return window;
+}
+
+let opened: Promise<DOMWindow> | undefined;
+
+/** Draws a figure with plotly.js in jsdom, which the first call loads. */
+export async function drawSvg(figure: object, width: number, height: number): Promise<string> {
+  const window = await (opened ??= openWindow());
+  // Plotly takes for plain objects only those made in its own window.
+  const copy: unknown = window.JSON.parse(JSON.stringify(figure));
+  return window.Plotly.toImage(copy, { format: "svg", width, height, imageDataOnly: true });
+}

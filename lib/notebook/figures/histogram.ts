@@ -1,0 +1,29 @@
+import { extent } from "./data";
+
+/**
+ * The outline of a histogram scaled as a density of all the samples, those outside `range` included. Bins follow
+ * Freedman and Diaconis; whole numbers get bins centred on whole numbers.
+ */
+export function histogram(
+  samples: readonly number[],
+  bins: number | undefined,
+  range: readonly number[] = [-Infinity, Infinity],
+): { edges: number[]; densities: number[] } | undefined {
+  const sorted = Float64Array.from(samples.filter((x) => x >= range[0] && x <= range[1])).sort();
+  if (sorted.length === 0) return undefined;
+  let [low, high] = extent([sorted[0], sorted[sorted.length - 1]]);
+  const isWhole = sorted.every(Number.isInteger);
+  if (low === high && !isWhole) [low, high] = extent([0.99 * low, 1.01 * low]);
+  const spread = sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)];
+  const suggested = spread > 0 ? ((high - low) * Math.cbrt(sorted.length)) / (2 * spread) : Infinity;
+  let count = bins ?? Math.max(8, Math.min(60, Math.ceil(suggested)));
+  let width = (high - low) / count;
+  if (isWhole) {
+    width = Math.ceil((high - low + 1) / count);
+    count = Math.ceil((high - low + 1) / width);
+    low -= 0.5;
+  }
+  const densities = new Array<number>(count).fill(0);
+  for (const x of sorted) densities[Math.min(count - 1, Math.floor((x - low) / width))] += 1 / (samples.length * width);
+  return { edges: Array.from({ length: count + 1 }, (_, i) => low + i * width), densities };
+}

@@ -1,0 +1,208 @@
+import { checkChoice, checkKeys, checkNumber, checkNumbers, FINITE, POSITIVE } from "../../numerics/validate";
+import type { ComponentHistory, History } from "../../simulation/results";
+import { checkList, optionalText, plotlyText } from "../text";
+import { checkData, extent, type Json, pack } from "./data";
+import { arrange } from "./layout";
+import { type Mark, type Panel, panelOf, readMarks } from "./panel";
+import { showFigure } from "./show";
+import { COLORS, freeColor } from "./style";
+
+/** The options of `plotHistories`. */
+export interface HistoriesOptions {
+  readonly title?: string;
+  /** From `simulate(model, { histories: 3, … })`. */
+  readonly histories: readonly History[];
+  /** What the lower panel shows; by default the magnitudes, if the shocks have any. */
+  readonly shocks?: "magnitudes" | "sum" | "none";
+  /** Lines on the lower panel, by name. A list holds a level for each stage of the first component. */
+  readonly shockThresholds?: Readonly<Record<string, number | readonly number[]>>;
+  /** Further lines on the wear panels, such as the levels at which stages begin. */
+  readonly marks?: readonly Mark[];
+  readonly xLabel?: string;
+  readonly yLabel?: string;
+  readonly shockLabel?: string;
+  /** Where the time axis ends; a little after the last event by default. */
+  readonly until?: number;
+}
+
+const OWNER = "plotHistories";
+
+interface Life {
+  readonly history: History;
+  readonly name: string;
+  readonly color: string;
+  /** The time of the last thing that the history records. */
+  readonly end: number;
+}
+
+type Point = readonly [time: number, level: number];
+
+const EVENTS = {
+  "stage change": { symbol: "diamond", size: 10, color: "white", line: { color: COLORS.black, width: 1.5 } },
+  "soft failure": { symbol: "x", size: 13, color: COLORS.black },
+  "hard failure": { symbol: "star", size: 15, color: COLORS.black },
+};
+
+function coordinates(points: readonly Point[]): Json {
+  return { x: pack(points.map(([time]) => time)), y: pack(points.map(([, level]) => level)) };
+}
+
+function eventTraces(name: keyof typeof EVENTS, points: readonly Point[]): Json[] {
+  return points.length === 0
+    ? []
+    : [{ name, ...coordinates(points), mode: "markers", marker: EVENTS[name], cliponaxis: true, legendrank: 2000 }];
+}
+
+function wearPanel(lives: readonly Life[], index: number, options: HistoriesOptions): Panel {
+  const parts = lives.map(({ history }) => history.components[index]);
+  const paths = lives.map(({ name, color }, i) => {
+    const x = checkData(
+      OWNER,
+      `the times of ${name}`,
+      parts[i].wear.map(({ time }) => time),
+    );
+    const y = checkData(
+      OWNER,
+      `the wear of ${name}`,
+      parts[i].wear.map(({ level }) => level),
+    );
+    return { name, x: pack(x), y: pack(y), mode: "lines", line: { color, width: 2 } };
+  });
+  const endOf = ({ wear }: ComponentHistory): Point => [wear[wear.length - 1].time, wear[wear.length - 1].level];
+  const events = [
+    ...eventTraces(
+      "stage change",
+      parts.flatMap((part) => part.stageChanges.map(({ time, level }): Point => [time, level])),
+    ),
+    ...eventTraces("soft failure", parts.filter(({ cause }) => cause === "soft").map(endOf)),
+    ...eventTraces("hard failure", parts.filter(({ cause }) => cause === "hard").map(endOf)),
+  ];
+  const thresholds = [...new Set(parts.map(({ threshold }) => threshold))].filter(Number.isFinite);
+  const marks = [...thresholds.map((y) => ({ name: "failure threshold", y })), ...readMarks(OWNER, options.marks)];
+  const title = lives[0].history.components.length > 1 ? parts[0].name : undefined;
+  const yRange = rangeWithHeadroom([
+    ...parts.flatMap(({ wear }) => wear.map(({ level }) => level)),
+    ...marks.map(({ y }) => y ?? 0),
+  ]);
+  const panel = panelOf(
+    OWNER,
+    { title, xLabel: options.xLabel ?? "Time t", yLabel: options.yLabel ?? "Wear", yRange, marks },
+    [],
+  );
+  return { ...panel, traces: [...paths, ...events], contents: ["wear"] };
+}
+
+/** From 0, with room for the label of a line at the top. */
+function rangeWithHeadroom(levels: readonly number[]): number[] {
+  const [low, high] = extent([0, ...levels]);
+  return [low, high + 0.16 * (high - low || 1)];
+}
+
+function shockPoints({ shocks }: History, isSum: boolean): Point[] {
+  let sum = 0;
+  return shocks.map(({ time, magnitude }) => [time, isSum ? (sum += magnitude) : magnitude]);
+}
+
+function shockTraces({ history, name, color, end }: Life, isSum: boolean): Json[] {
+  const points = shockPoints(history, isSum);
+  if (isSum) {
+    const steps: Point[] = [[0, 0], ...points, [end, points.at(-1)?.[1] ?? 0]];
+    return [{ name, ...coordinates(steps), mode: "lines", line: { color, width: 2, shape: "hv" } }];
+  }
+  const stems = points.flatMap(([time, level]): Point[] => [
+    [time, 0],
+    [time, level],
+    [NaN, NaN],
+  ]);
+  return [
+    { name, ...coordinates(stems), mode: "lines", line: { color, width: 1.2 }, hoverinfo: "skip" },
+    { name, ...coordinates(points), mode: "markers", marker: { color, size: 7 } },
+  ];
+}
+
+function stagedThreshold(
+  name: string,
+  levels: readonly number[],
+  { history, color, end }: Life,
+  isAlone: boolean,
+): Json {
+  const entries = [{ time: 0, stage: 0 }, ...history.components[0].stageChanges];
+  const steps = entries.map(({ time, stage }): Point => [
+    time,
+    checkNumber(OWNER, `shockThresholds "${name}"[${stage}]`, levels[stage], FINITE),
+  ]);
+  const line = { color: isAlone ? "#555555" : color, width: 1.5, dash: "dash", shape: "hv" };
+  return { name: plotlyText(name), ...coordinates([...steps, [end, steps[steps.length - 1][1]]]), mode: "lines", line };
+}
+
+function shockPanel(lives: readonly Life[], isSum: boolean, options: HistoriesOptions): Panel {
+  const traces = lives.flatMap((life) => shockTraces(life, isSum));
+  const marks: Mark[] = [];
+  const levels = lives.flatMap(({ history }) => shockPoints(history, isSum).map(([, level]) => level));
+  for (const [name, given] of Object.entries(options.shockThresholds ?? {})) {
+    const list = checkNumbers(OWNER, `shockThresholds "${name}"`, typeof given === "number" ? [given] : given, FINITE);
+    levels.push(...list);
+    if (typeof given === "number") marks.push({ name, y: given });
+    else traces.push(...lives.map((life) => stagedThreshold(name, list, life, lives.length === 1)));
+  }
+  const fatal = lives.flatMap(({ history }) =>
+    shockPoints(history, isSum).filter(([time]) =>
+      history.components.some(({ cause, life }) => cause === "hard" && life === time),
+    ),
+  );
+  const yLabel =
+    optionalText(OWNER, "shockLabel", options.shockLabel) ?? (isSum ? "Sum of magnitudes" : "Shock magnitude");
+  const panel = panelOf(
+    OWNER,
+    { xLabel: options.xLabel ?? "Time t", yLabel, yRange: rangeWithHeadroom(levels), marks },
+    [],
+  );
+  return { ...panel, traces: [...traces, ...eventTraces("hard failure", fatal)], contents: ["shocks"] };
+}
+
+/**
+ * Draws simulated lives: each component's wear with its threshold, stage changes and failure, and the shocks below.
+ * @example plotHistories({ histories: simulated.histories, shockThresholds: { D: 1.5 } })
+ */
+export function plotHistories(options: HistoriesOptions): void {
+  checkKeys(OWNER, options, [
+    "title",
+    "histories",
+    "shocks",
+    "shockThresholds",
+    "marks",
+    "xLabel",
+    "yLabel",
+    "shockLabel",
+    "until",
+  ]);
+  const histories = checkList(OWNER, "histories", options.histories, 50);
+  const lives = histories.map((history, i): Life => {
+    const parts = checkList(OWNER, `histories[${i}].components`, history?.components, 8);
+    if (parts.length !== histories[0].components.length)
+      throw new RangeError(`${OWNER}: the histories must all have the same number of components.`);
+    const end = Math.max(...parts.map(({ wear }) => wear.at(-1)?.time ?? 0));
+    const isCrowd = histories.length > 7;
+    return { history, end, name: isCrowd ? "lives" : `life ${i + 1}`, color: freeColor(isCrowd ? 0 : i) };
+  });
+  const hasMagnitudes = histories.some(({ shocks }) => shocks.some(({ magnitude }) => magnitude !== 0));
+  const fallback = hasMagnitudes || options.shockThresholds ? "magnitudes" : "none";
+  const shocks = checkChoice(OWNER, "shocks", options.shocks ?? fallback, ["magnitudes", "sum", "none"]);
+  const until = checkNumber(
+    OWNER,
+    "until",
+    options.until ?? (1.04 * Math.max(...lives.map(({ end }) => end)) || 1),
+    POSITIVE,
+  );
+
+  const wear = histories[0].components.map((_, index) => wearPanel(lives, index, options));
+  const panels = shocks === "none" ? wear : [...wear, shockPanel(lives, shocks === "sum", options)];
+  const heights = panels.map((_, i) => (i >= wear.length || wear.length > 1 ? 160 : panels.length > 1 ? 240 : 320));
+  const title = optionalText(OWNER, "title", options.title);
+  showFigure(
+    arrange(
+      panels.map((panel) => ({ ...panel, xaxis: { range: [0, until] } })),
+      { title, heights, stacked: true },
+    ),
+  );
+}

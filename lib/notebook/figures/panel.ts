@@ -1,0 +1,100 @@
+import { checkBoolean, checkKeys, checkNumber, FINITE, POSITIVE, checkNumbers, reject } from "../../numerics/validate";
+import { checkList, checkText, optionalText, plotlyText } from "../text";
+import { extent, type Json } from "./data";
+import { type Curve, tracesOf } from "./series";
+import { INK } from "./style";
+
+/** A labelled reference line: horizontal at `y`, or vertical at `x`. */
+export interface Mark {
+  readonly name?: string;
+  readonly x?: number;
+  readonly y?: number;
+}
+
+/** The options that every plot with two axes takes. */
+export interface AxesOptions {
+  readonly title?: string;
+  readonly xLabel?: string;
+  readonly yLabel?: string;
+  /** [from, to]; by default the axis fits the data. */
+  readonly xRange?: readonly number[];
+  readonly yRange?: readonly number[];
+  readonly logX?: boolean;
+  readonly logY?: boolean;
+  readonly marks?: readonly Mark[];
+}
+
+export const AXES_KEYS = ["title", "xLabel", "yLabel", "xRange", "yRange", "logX", "logY", "marks"];
+
+/** One pair of axes and what is drawn on them, not yet placed in a figure. */
+export interface Panel {
+  readonly title?: string;
+  readonly xLabel?: string;
+  readonly yLabel?: string;
+  readonly xaxis: Json;
+  readonly yaxis: Json;
+  readonly traces: Json[];
+  /** The names of what is drawn, for the figure's plain text. */
+  readonly contents: string[];
+  readonly marks: readonly Mark[];
+}
+
+function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: readonly Curve[]): Json {
+  const logKey = axis === "x" ? "logX" : "logY";
+  const isLog = checkBoolean(owner, logKey, options[logKey] ?? false);
+  const values = curves.flatMap((curve) => curve[axis] ?? curve.upper ?? []);
+  if (isLog && values.length > 0 && !values.some((value) => value > 0)) {
+    const names = curves.map(({ name }) => `"${name}"`).join(", ");
+    throw new RangeError(`${owner}: ${logKey} needs a value above 0, but series ${names} has none.`);
+  }
+  const [low, high] = extent(values.filter((value) => value > 0));
+  const scale = isLog
+    ? { type: "log", exponentformat: "power", ...(high / low > 30 && high / low < 1e6 && { dtick: 1 }) }
+    : {};
+  const given = options[`${axis}Range`];
+  if (given === undefined) return scale;
+  const range = checkNumbers(owner, `${axis}Range`, given, isLog ? POSITIVE : FINITE);
+  if (range.length !== 2 || range[0] >= range[1]) reject(owner, `${axis}Range`, "[from, to] with from below to", given);
+  return { ...scale, range: isLog ? range.map(Math.log10) : range };
+}
+
+export function readMarks(owner: string, marks: readonly Mark[] | undefined): readonly Mark[] {
+  if (marks === undefined || (Array.isArray(marks) && marks.length === 0)) return [];
+  return checkList(owner, "marks", marks, 100).map((mark, i) => {
+    checkKeys(owner, mark, ["name", "x", "y"]);
+    const key = `mark "${checkText(owner, `marks[${i}].name`, mark.name ?? String(i))}"`;
+    if ((mark.x === undefined) === (mark.y === undefined)) reject(owner, key, "given either x or y", mark);
+    checkNumber(owner, key, mark.x ?? mark.y, FINITE);
+    return mark;
+  });
+}
+
+/** The line of a mark on the axes with this suffix. Labels of vertical lines step down so as not to collide. */
+export function markShapes(marks: readonly Mark[], suffix: string): Json[] {
+  let verticals = 0;
+  return marks.map(({ name = "", x, y }) => {
+    const line = { type: "line", line: { color: "#555555", width: 1.5, dash: "dot" } };
+    const font = { size: 13, color: INK };
+    if (x === undefined) {
+      const label = { text: plotlyText(name), font, textposition: "start", xanchor: "left", yanchor: "bottom" };
+      return { ...line, xref: `x${suffix} domain`, x0: 0, x1: 1, yref: `y${suffix}`, y0: y, y1: y, label };
+    }
+    const text = plotlyText(`${" \n".repeat(verticals++ % 4)} ${name}`);
+    const label = { text, font, textposition: "end", textangle: 0, xanchor: "left", yanchor: "top" };
+    return { ...line, xref: `x${suffix}`, x0: x, x1: x, yref: `y${suffix} domain`, y0: 0, y1: 1, label };
+  });
+}
+
+/** Checks the options of the axes, and puts the curves on them. */
+export function panelOf(owner: string, options: AxesOptions, curves: readonly Curve[]): Panel {
+  return {
+    title: optionalText(owner, "title", options.title),
+    xLabel: optionalText(owner, "xLabel", options.xLabel),
+    yLabel: optionalText(owner, "yLabel", options.yLabel),
+    xaxis: readAxis(owner, "x", options, curves),
+    yaxis: readAxis(owner, "y", options, curves),
+    traces: curves.flatMap(tracesOf),
+    contents: curves.map(({ name }) => name),
+    marks: readMarks(owner, options.marks),
+  };
+}

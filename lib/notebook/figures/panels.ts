@@ -1,0 +1,45 @@
+import { checkKeys, checkNumber, reject, wholeNumber } from "../../numerics/validate";
+import { checkList, optionalText } from "../text";
+import { type HeatmapOptions, heatmapPanel } from "./heatmap";
+import { arrange } from "./layout";
+import { type PlotOptions, seriesPanel } from "./plot";
+import { CURVE_KEYS, type ReliabilityPlotOptions, reliabilityPanel } from "./reliability";
+import { showFigure } from "./show";
+
+/** The options of `plotPanels`. */
+export interface PanelsOptions {
+  readonly title?: string;
+  /** Panels in a row, up to 4; by default 3, or 2 for two or four panels. */
+  readonly columns?: number;
+  /** For the panels that have no label of their own. */
+  readonly xLabel?: string;
+  readonly yLabel?: string;
+  /** Each holds the options of `plot`, `plotReliability` or `plotHeatmap`. */
+  readonly panels: readonly (PlotOptions | ReliabilityPlotOptions | HeatmapOptions)[];
+}
+
+/**
+ * Draws several plots side by side, or in a grid.
+ * @example plotPanels({ panels: [{ title: "(a)", times, exact }, { title: "(b)", times, printed }] })
+ */
+export function plotPanels(options: PanelsOptions): void {
+  checkKeys("plotPanels", options, ["title", "columns", "xLabel", "yLabel", "panels"]);
+  const palette = new Map<string, string>();
+  const panels = checkList("plotPanels", "panels", options.panels, 36).map((given, i) => {
+    if (typeof given !== "object" || given === null)
+      reject("plotPanels", `panels[${i}]`, "the options of a plot", given);
+    const owner = `plotPanels, panel ${i + 1}`;
+    const panel = { xLabel: options.xLabel, yLabel: options.yLabel, ...given };
+    if ("z" in panel) return heatmapPanel(owner, panel, palette);
+    const isReliability = ["times", "family", ...CURVE_KEYS].some((key) => key in panel);
+    return isReliability ? reliabilityPanel(owner, panel, palette) : seriesPanel(owner, panel as PlotOptions, palette);
+  });
+  const columns = checkNumber(
+    "plotPanels",
+    "columns",
+    options.columns ?? (panels.length === 4 ? 2 : 3),
+    wholeNumber(1, 4),
+  );
+  const title = optionalText("plotPanels", "title", options.title);
+  showFigure(arrange(panels, { title, columns: Math.min(columns, panels.length) }));
+}

@@ -1,0 +1,104 @@
+import { checkKeys } from "../../numerics/validate";
+import type { SimulatedCurve } from "../../simulation/results";
+import { checkList, checkText } from "../text";
+import { checkData, extent } from "./data";
+import { arrange } from "./layout";
+import { AXES_KEYS, type AxesOptions, type Panel, panelOf } from "./panel";
+import { MOST_SERIES } from "./plot";
+import { type Curve, readSeries, type Series } from "./series";
+import { showFigure } from "./show";
+import { COLORS, shade } from "./style";
+
+/** Any of the three views of one reliability curve. */
+export interface ReliabilityCurves {
+  readonly printed?: ArrayLike<number>;
+  readonly exact?: ArrayLike<number>;
+  /** Drawn at its own times. */
+  readonly simulated?: SimulatedCurve;
+}
+
+/** The options of `plotReliability`. */
+export interface ReliabilityPlotOptions extends AxesOptions, ReliabilityCurves {
+  /** The times of the curves; the simulation's by default. */
+  readonly times?: ArrayLike<number>;
+  /** What `sweep` returns. A result that is a plain list is an exact curve. */
+  readonly family?: readonly { readonly label: string; readonly result: ReliabilityCurves | ArrayLike<number> }[];
+  /** Further curves, as in `plot`. */
+  readonly series?: readonly Series[];
+}
+
+export const CURVE_KEYS = ["printed", "exact", "simulated"];
+const MOST_SIMULATED_POINTS = 26;
+
+/** Reads one set of curves; `member` places it in a family. */
+export function readCurves(
+  owner: string,
+  times: ArrayLike<number> | undefined,
+  result: ReliabilityCurves | ArrayLike<number>,
+  member?: { label: string; index: number; count: number },
+): Curve[] {
+  const given = (Array.isArray(result) || ArrayBuffer.isView(result) ? { exact: result } : result) as ReliabilityCurves;
+  checkKeys(owner, given, CURVE_KEYS);
+  const { simulated } = given;
+  const curves: Curve[] = [];
+  // Printed goes on top, so that its dashes show where the two coincide.
+  for (const style of ["exact", "printed"] as const) {
+    if (given[style] === undefined) continue;
+    const name = member ? `${member.label}, ${style}` : style;
+    const x = checkData(owner, "times", times ?? simulated?.times);
+    const y = checkData(owner, `series "${name}"`, given[style], x.length);
+    curves.push({ name, style, x, y, color: shade(style, member?.index ?? 0, member?.count ?? 1) });
+  }
+  if (simulated === undefined) return curves;
+  const all = checkData(owner, "simulated.times", simulated?.times);
+  // Points any closer would hide the curves that they are there to test.
+  const stride = Math.ceil(all.length / MOST_SIMULATED_POINTS);
+  const [x, y, lower, upper] = (["times", "reliability", "lower", "upper"] as const).map((key) =>
+    checkData(owner, `simulated.${key}`, simulated[key], all.length).filter((_, i) => i % stride === 0),
+  );
+  return [...curves, { name: "simulated", style: "simulated", color: COLORS.black, x, y, lower, upper }];
+}
+
+/** Axes for R(t): from 0 to 1 for curves that fall, and wider for a printed curve that strays outside. */
+export function reliabilityAxes(options: AxesOptions, curves: readonly Curve[]): AxesOptions {
+  const [low, high] = extent([0, 1, ...curves.flatMap(({ y }) => y ?? [])]);
+  const margin = 0.03 * (high - low);
+  return {
+    ...options,
+    xLabel: options.xLabel ?? "Time t",
+    yLabel: options.yLabel ?? "Reliability R(t)",
+    yRange: options.yRange ?? (options.logY ? undefined : [low - margin, high + margin]),
+  };
+}
+
+export function reliabilityPanel(owner: string, options: ReliabilityPlotOptions, palette: Map<string, string>): Panel {
+  checkKeys(owner, options, [...AXES_KEYS, "times", ...CURVE_KEYS, "family", "series"]);
+  const { printed, exact, simulated, family, series } = options;
+  const times = options.times ?? simulated?.times;
+  const members = family === undefined ? [] : checkList(owner, "family", family, 24);
+  const curves = [
+    ...members.flatMap(({ label, result }, index) =>
+      readCurves(owner, times, result, {
+        label: checkText(owner, `family[${index}].label`, label),
+        index,
+        count: members.length,
+      }),
+    ),
+    ...readCurves(owner, times, { printed, exact, simulated }),
+    ...(series === undefined
+      ? []
+      : readSeries(owner, checkList(owner, "series", series, MOST_SERIES), { x: times }, palette)),
+  ];
+  if (curves.length === 0)
+    throw new TypeError(`${owner}: give at least one of printed, exact, simulated, family and series.`);
+  const pointsLast = curves.toSorted((a, b) => Number(a.style === "simulated") - Number(b.style === "simulated"));
+  return panelOf(owner, reliabilityAxes(options, curves), pointsLast);
+}
+
+/**
+ * Draws R(t): printed in orange dashes, exact in blue, simulated as black points with 95% bars.
+ * @example plotReliability({ times, printed, exact, simulated })
+ */
+export function plotReliability(options: ReliabilityPlotOptions): void {
+  showFigure(arrange([reliabilityPanel("plotReliability", options, new Map())]));
+}

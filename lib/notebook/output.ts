@@ -1,0 +1,30 @@
+/** One output in several formats, keyed by MIME type; a viewer shows the richest that it knows. */
+export type MimeBundle = Record<string, unknown>;
+
+/** An output that can be replaced after it is shown. */
+export interface Output {
+  update(bundle: MimeBundle): void;
+}
+
+interface KernelDisplay {
+  show(bundle: MimeBundle | Promise<MimeBundle>): Output;
+}
+
+/** The kernel's display hook, or undefined in a plain Node program. */
+export function kernelDisplay(): KernelDisplay | undefined {
+  return (globalThis as Record<symbol, KernelDisplay | undefined>)[Symbol.for("shockwear.display")];
+}
+
+/** Shows an output in the notebook. Outside the kernel it prints the text and never builds the rich formats. */
+export function display(text: string, rich: () => MimeBundle | Promise<MimeBundle>): void {
+  const kernel = kernelDisplay();
+  if (!kernel) return console.log(text);
+  const withText = (bundle: MimeBundle): MimeBundle => ({ ...bundle, "text/plain": text });
+  const bundle = rich();
+  kernel.show(bundle instanceof Promise ? bundle.then(withText) : withText(bundle));
+}
+
+/** Shows HTML, with text for the viewers that have none. */
+export function displayHtml(text: string, html: string): void {
+  display(text, () => ({ "text/html": html }));
+}

@@ -1,0 +1,90 @@
+import { startProgress, type ProgressReport } from "../numerics/progress";
+import { checkKeys, checkNumber, reject, wholeNumber } from "../numerics/validate";
+import { kernelDisplay, type MimeBundle, type Output } from "./output";
+import { checkText, htmlText } from "./text";
+
+/** Marks an output as a progress bar, which a saved notebook can do without. */
+const PROGRESS_MIME = "application/vnd.shockwear.progress+json";
+const QUIET_MS = 1000;
+const REDRAW_MS = 200;
+
+class Bar {
+  private readonly started = performance.now();
+  private nextDraw = this.started + QUIET_MS;
+  private fraction = 0;
+  private output?: Output;
+
+  constructor(private readonly label: string) {}
+
+  advance(fraction: number): void {
+    this.fraction = fraction;
+    if (fraction < 1) this.redraw();
+    else this.output?.update(this.bundle(""));
+  }
+
+  redraw(inner?: { label: string; fraction: number }): void {
+    if (this.fraction >= 1 || performance.now() < this.nextDraw) return;
+    this.nextDraw = performance.now() + REDRAW_MS;
+    const bundle = this.bundle(inner ? ` (${inner.label}: ${Math.floor(100 * inner.fraction)}%)` : "");
+    if (this.output) this.output.update(bundle);
+    else this.output = kernelDisplay()?.show(bundle);
+  }
+
+  private bundle(note: string): MimeBundle {
+    const { label, fraction } = this;
+    const seconds = ((performance.now() - this.started) / 1000).toFixed(1);
+    const text = `${label}: ${fraction >= 1 ? "done in" : `${Math.floor(100 * fraction)}%,`} ${seconds} s${note}`;
+    const html = `<progress max="1" value="${fraction.toFixed(3)}"></progress> ${htmlText(text)}`;
+    return { "text/html": html, "text/plain": text, [PROGRESS_MIME]: { label, fraction } };
+  }
+}
+
+let outermost: Bar | undefined;
+
+/** Gives the outermost task a bar once it has run for a second; the tasks inside it appear as a note on that bar. */
+export function followProgress(label: string): ProgressReport {
+  const outer = outermost;
+  if (outer) return (fraction) => outer.redraw({ label, fraction });
+  const bar = (outermost = new Bar(label));
+  const release = (): void => {
+    if (outermost === bar) outermost = undefined;
+  };
+  // An interrupted task never reports its end, but nothing is inside it once the event loop turns.
+  const unwound = setImmediate(release).unref();
+  return (fraction) => {
+    bar.advance(fraction);
+    if (fraction < 1) return;
+    clearImmediate(unwound);
+    release();
+  };
+}
+
+/** The options of `repeat`. */
+export interface RepeatOptions<T> {
+  readonly count: number;
+  /** Called with 0, 1, …, count − 1. */
+  readonly run: (index: number) => T;
+  /** What the bar says. */
+  readonly name?: string;
+}
+
+/**
+ * Calls a function many times and returns the results, with a progress bar if that takes over a second.
+ * @example const lives = repeat({ count: 1e5, run: () => oneLife() })
+ */
+export function repeat<T>(options: RepeatOptions<T>): T[] {
+  const owner = "repeat";
+  checkKeys(owner, options, ["count", "run", "name"]);
+  const count = checkNumber(owner, "count", options.count, wholeNumber(0, 2e7));
+  const { run } = options;
+  if (typeof run !== "function") reject(owner, "run", "a function", run);
+  const report = startProgress(checkText(owner, "name", options.name ?? "Running"));
+  const stride = Math.ceil(count / 10_000);
+  const results: T[] = [];
+  for (let i = 0; i < count; i++) {
+    if (i % stride === 0) report(i / count);
+    results.push(run(i));
+  }
+  report(1);
+  return results;
+}
