@@ -62,7 +62,7 @@ function loop(box: Outline): Point[] {
 export function route(from: Outline, to: Outline, all: readonly Outline[], isTwoWay: boolean, bend?: number): Point[] {
   const others = all.filter((box) => box !== from && box !== to);
   const isClear = (size: number): boolean =>
-    !bow(from, to, size).some((point) => others.some((box) => contains(box, point, 10)));
+    !bow(from, to, size).some((point) => others.some((box) => contains(box, point, size === 0 ? 6 : 26)));
   const candidates = isTwoWay ? [16, ...BENDS.slice(1)] : BENDS;
   const chosen = bend ?? candidates.find(isClear) ?? candidates[0];
   const curve = from === to ? loop(from) : bow(from, to, chosen);

@@ -51,11 +51,7 @@ function addBoxes(window: DOMWindow, textWidth: (text: string, size: number) => 
     const boxes = [...node.children].map(placedBox).filter((box) => box.width > 0);
     return boxes.length === 0 ? NO_BOX : boxes.reduce(union);
   };
-  const placedBox = (node: Node): Box => {
-    const box = ownBox(node);
-    const [, dx = 0, dy = 0] = /translate\(([-\d.e]+)[ ,]+([-\d.e]+)/.exec(node.getAttribute("transform") ?? "") ?? [];
-    return { ...box, x: box.x + Number(dx), y: box.y + Number(dy) };
-  };
+  const placedBox = (node: Node): Box => transformed(ownBox(node), node.getAttribute("transform") ?? "");
   Object.assign(window.SVGElement.prototype, {
     getBBox(this: Node): Box {
       return { ...ownBox(this) };
@@ -68,6 +64,24 @@ function addBoxes(window: DOMWindow, textWidth: (text: string, size: number) => 
       return { ...box, left: box.x, top: box.y, right: box.x + box.width, bottom: box.y + box.height };
     },
   });
+}
+
+/** The bounds of a box after the translations and rotations of an SVG transform, which apply from right to left. */
+function transformed(box: Box, transform: string): Box {
+  return [...transform.matchAll(/(translate|rotate)\(([^)]*)\)/g)].reduceRight(
+    ({ x, y, width, height }, [, kind, list]) => {
+      const [first, second = 0, third = 0] = list.trim().split(/[ ,]+/).map(Number);
+      if (kind === "translate") return { x: x + first, y: y + second, width, height };
+      const [cos, sin] = [Math.cos((first * Math.PI) / 180), Math.sin((first * Math.PI) / 180)];
+      const corner = (u: number, v: number): Box => ({
+        ...NO_BOX,
+        x: second + (u - second) * cos - (v - third) * sin,
+        y: third + (u - second) * sin + (v - third) * cos,
+      });
+      return [corner(x, y), corner(x + width, y), corner(x, y + height), corner(x + width, y + height)].reduce(union);
+    },
+    box,
+  );
 }
 
 function union(a: Box, b: Box): Box {

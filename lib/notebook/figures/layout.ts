@@ -101,9 +101,9 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
   const isBeside = isShared && columns === 1 && names.every((name) => name.length <= 26);
 
   const hasColorBar = panels.some(({ traces }) => traces.some((trace) => trace.colorbar));
-  const paperWidth = WIDTH - AXIS_ROOM.left - 24;
+  const paperWidth = WIDTH - AXIS_ROOM.left - (hasColorBar ? 70 : 30);
   const gap =
-    (panels.some((panel, i) => i % columns > 0 && hasOwnYLabel(panels, i)) ? 84 : 56) + (hasColorBar ? 56 : 0);
+    (panels.some((panel, i) => i % columns > 0 && hasOwnYLabel(panels, i)) ? 84 : 56) + (hasColorBar ? 40 : 0);
   const panelWidth = (paperWidth - gap * (columns - 1)) / columns;
   const size = columns > 2 ? 12 : 13;
   const titleOf = (panel: Panel): string | undefined =>
@@ -117,7 +117,9 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
     const titleLines = Math.max(...row.map((panel) => lineCount(titleOf(panel))));
     const start = depth + (titleLines > 0 ? 8 + LINE * titleLines : 0);
     const end =
-      start + (grid.heights?.[r] ?? (isSingle ? 320 : Math.min(rows.length > 2 ? 150 : 250, 1.2 * panelWidth)));
+      start +
+      (grid.heights?.[r] ??
+        (isSingle ? 320 : Math.min(rows.length > 2 ? 150 : 250, (hasColorBar ? 1 : 1.2) * panelWidth)));
     const labelLines = Math.max(...row.map((panel) => lineCount(xLabelOf(panel))));
     const foot = end + (grid.stacked && r < rows.length - 1 ? 22 : AXIS_ROOM.below + LINE * (labelLines - 1));
     const ownLegends = row.map((panel) => legendHeight([...legendOf(panel).keys()], 0));
@@ -148,7 +150,14 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
     const yLabel = i % columns === 0 || hasOwnYLabel(panels, i) ? panel.yLabel : undefined;
     layout[`xaxis${suffix}`] = {
       ...axis(isAboveAnother ? undefined : xLabelOf(panel)),
-      ...(columns > 1 && { nticks: columns > 2 ? 4 : 6, tickangle: 0 }),
+      ...(columns > 1 && {
+        nticks: columns > 3 ? 5 : 6,
+        // Labels start at their ticks, so that the last, which carries the exponent, grows away from the others.
+        ...(columns > 3 && { ticklabelposition: "outside right", ticklabelshift: -10 }),
+        tickangle: 0,
+        ticklabeloverflow: "allow",
+        ...(!panel.xaxis.type && { showexponent: "last" }),
+      }),
       ...(isAboveAnother && { matches: `x${panels.length}`, showticklabels: false }),
       ...panel.xaxis,
       domain,
@@ -210,7 +219,7 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
     layout.legend = { ...(isBeside ? beside : below), font: { size: 13 }, tracegroupgap: 0, traceorder: "normal" };
   }
 
-  const margin = { l: AXIS_ROOM.left, r: 24, t: top, b: Math.round(bottom) };
+  const margin = { l: AXIS_ROOM.left, r: hasColorBar ? 70 : 30, t: top, b: Math.round(bottom) };
   const height = Math.round(top + paperHeight + bottom);
   const contents = [...new Set(panels.flatMap((panel) => panel.contents))].join(", ");
   return {

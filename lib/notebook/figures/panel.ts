@@ -39,6 +39,12 @@ export interface Panel {
   readonly marks: readonly Mark[];
 }
 
+/** Counts want no ticks between them. */
+function isFewWholeNumbers(values: readonly number[]): boolean {
+  const [low, high] = extent(values);
+  return high - low >= 2 && high - low <= 6 && values.every(Number.isInteger);
+}
+
 function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: readonly Curve[]): Json {
   const logKey = axis === "x" ? "logX" : "logY";
   const isLog = checkBoolean(owner, logKey, options[logKey] ?? false);
@@ -52,6 +58,7 @@ function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: 
     ? { type: "log", exponentformat: "power", ...(high / low > 30 && high / low < 1e6 && { dtick: 1 }) }
     : {};
   const given = options[`${axis}Range`];
+  if (given === undefined && !isLog && isFewWholeNumbers(values)) return { dtick: 1 };
   if (given === undefined) return scale;
   const range = checkNumbers(owner, `${axis}Range`, given, isLog ? POSITIVE : FINITE);
   if (range.length !== 2 || range[0] >= range[1]) reject(owner, `${axis}Range`, "[from, to] with from below to", given);
@@ -76,10 +83,16 @@ export function markShapes(marks: readonly Mark[], suffix: string): Json[] {
     const line = { type: "line", line: { color: "#555555", width: 1.5, dash: "dot" } };
     const font = { size: 13, color: INK };
     if (x === undefined) {
-      const label = { text: plotlyText(name), font, textposition: "start", xanchor: "left", yanchor: "bottom" };
+      const label = {
+        text: plotlyText(`\u00a0${name}`),
+        font,
+        textposition: "start",
+        xanchor: "left",
+        yanchor: "bottom",
+      };
       return { ...line, xref: `x${suffix} domain`, x0: 0, x1: 1, yref: `y${suffix}`, y0: y, y1: y, label };
     }
-    const text = plotlyText(`${" \n".repeat(verticals++ % 4)} ${name}`);
+    const text = plotlyText(`${"\u00a0\n".repeat(verticals++ % 4)}${name}`);
     const label = { text, font, textposition: "end", textangle: 0, xanchor: "left", yanchor: "top" };
     return { ...line, xref: `x${suffix}`, x0: x, x1: x, yref: `y${suffix} domain`, y0: 0, y1: 1, label };
   });

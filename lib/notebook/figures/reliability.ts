@@ -91,8 +91,12 @@ export function reliabilityPanel(owner: string, options: ReliabilityPlotOptions,
   ];
   if (curves.length === 0)
     throw new TypeError(`${owner}: give at least one of printed, exact, simulated, family and series.`);
-  const pointsLast = curves.toSorted((a, b) => Number(a.style === "simulated") - Number(b.style === "simulated"));
-  return panelOf(owner, reliabilityAxes(options, curves), pointsLast);
+  const layer = ({ style }: Curve): number => ["exact", "printed", "simulated"].indexOf(style) + 1 || 2.5;
+  return panelOf(
+    owner,
+    reliabilityAxes(options, curves),
+    curves.toSorted((a, b) => layer(a) - layer(b)),
+  );
 }
 
 /**

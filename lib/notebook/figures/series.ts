@@ -127,7 +127,14 @@ export function tracesOf(curve: Curve): Json[] {
   if (!y) return band;
   const trace = { name, ...packX(x), y: pack(y) };
   if (style === "bars")
-    return [{ ...trace, type: "bar", marker: { color }, ...errorBars({ ...curve, color: COLORS.black }) }];
+    return [
+      {
+        ...trace,
+        type: "bar",
+        marker: { color: translucent(color, 0.45), line: { color, width: 1.5 } },
+        ...errorBars({ ...curve, color: COLORS.black }),
+      },
+    ];
   if (style === "histogram") {
     const fill = { fill: "tozeroy", fillcolor: translucent(color, color === COLORS.black ? 0.12 : 0.25) };
     return [{ ...trace, ...fill, mode: "lines", line: { color, width: 1.2, shape: "hv" } }];

@@ -1,6 +1,7 @@
 import { display } from "../output";
 import { drawSvg, FONT_FILE } from "./headless-plotly";
 import type { Figure } from "./layout";
+import { encodePng } from "./png";
 import { FONT, WIDTH } from "./style";
 
 const CONFIG = { showSendToCloud: false, displaylogo: false, responsive: true };
@@ -13,7 +14,8 @@ async function drawPng(figure: object, height: number): Promise<Buffer> {
     tag.replace(/image-rendering: ?[\w-]+;?/g, "").replace("<image ", '<image image-rendering="optimizeSpeed" '),
   );
   const font = { loadSystemFonts: false, fontFiles: [FONT_FILE], defaultFontFamily: FONT };
-  return new Resvg(sharp, { background: "white", font }).render().asPng();
+  const image = new Resvg(sharp, { background: "white", font }).render();
+  return encodePng(image.pixels, image.width, image.height);
 }
 
 /** Shows a figure as Plotly's JSON for JupyterLab, with a picture for every other viewer. */
