@@ -1,0 +1,30 @@
+import { normalCdf, normalDensity, scaledNormalTail } from "../../numerics/normal";
+import { checkFields, POSITIVE } from "../../numerics/validate";
+import { inverseGaussianVariate } from "../../numerics/variates";
+import { defineDistribution, type Family, POSITIVE_NUMBERS } from "../distribution";
+
+export type InverseGaussian = Family<"inverse-gaussian", { mean: number; shape: number }>;
+
+/** The inverse Gaussian distribution, with density √(shape / 2πx³)·exp(−shape·(x − mean)² / (2·mean²·x)). */
+export function inverseGaussian(parameters: { mean: number; shape: number }): InverseGaussian {
+  checkFields("inverseGaussian", parameters, { mean: POSITIVE, shape: POSITIVE });
+  const { mean, shape } = parameters;
+  return defineDistribution("inverse-gaussian", parameters, {
+    mean,
+    sd: mean * Math.sqrt(mean / shape),
+    support: POSITIVE_NUMBERS,
+    density: (x) => (x === 0 ? 0 : (normalDensity(Math.sqrt(shape / x) * (x / mean - 1)) * Math.sqrt(shape / x)) / x),
+    cdf: (x) => inverseGaussianTails(mean, shape, x).below,
+    survival: (x) => inverseGaussianTails(mean, shape, x).above,
+    sample: (random) => inverseGaussianVariate(random, mean, shape),
+  });
+}
+
+/** P(X ≤ x) and P(X > x). The textbook's factor exp(2·shape / mean) overflows, so it is merged into its tail. */
+export function inverseGaussianTails(mean: number, shape: number, x: number): { below: number; above: number } {
+  if (x <= 0) return { below: 0, above: 1 };
+  const root = Math.sqrt(shape / x);
+  const z = root * (x / mean - 1);
+  const mirrored = Math.exp(-0.5 * z * z) * scaledNormalTail(root * (x / mean + 1));
+  return { below: Math.min(1, normalCdf(z) + mirrored), above: Math.max(0, normalCdf(-z) - mirrored) };
+}

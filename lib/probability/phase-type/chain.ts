@@ -1,0 +1,101 @@
+import { Matrix, solve } from "ml-matrix";
+import { sum } from "../../numerics/grid";
+import type { Random } from "../../numerics/random";
+import { checkNumbers, FINITE, PROBABILITY, reject } from "../../numerics/validate";
+
+export type Rows = readonly (readonly number[])[];
+
+export const MOST_PHASES = 500;
+
+/** A row's sum may miss its bound by this share of the row, which rounding can cause. */
+const SLACK = 1e-14;
+
+export function checkOrder(owner: string, order: number): void {
+  if (order < 1 || order > MOST_PHASES) reject(owner, "the number of phases", `from 1 to ${MOST_PHASES}`, order);
+}
+
+export function checkInitial(owner: string, initial: unknown): number[] {
+  const checked = checkNumbers(owner, "initial", initial, PROBABILITY);
+  checkOrder(owner, checked.length);
+  if (Math.abs(sum(checked) - 1) > 1e-9) reject(owner, "the sum of initial", "1", sum(checked));
+  return checked;
+}
+
+export function checkSquare(owner: string, key: string, matrix: unknown, order: number): number[][] {
+  const isSquare = Array.isArray(matrix) && matrix.length === order && matrix.every((row) => row?.length === order);
+  if (!isSquare) reject(owner, key, `${order} rows of ${order} numbers, to match initial`, matrix);
+  return matrix.map((row, i) => checkNumbers(owner, `${key}[${i}]`, row, FINITE));
+}
+
+/** What each row lacks of `total`: the rate, or the chance, of absorption from that phase. */
+export function exitsOf(owner: string, key: string, matrix: Rows, total: number): number[] {
+  const exits = matrix.map((row, i) => {
+    const [exit, slack] = [total - sum(row), SLACK * sum(row.map(Math.abs))];
+    if (exit < -slack) reject(owner, `the sum of ${key}[${i}]`, `at most ${total}`, sum(row));
+    return exit > slack ? exit : 0;
+  });
+  const escaping = new Set(exits.flatMap((exit, i) => (exit > 0 ? [i] : [])));
+  for (const j of escaping) matrix.forEach((row, i) => row[j] > 0 && escaping.add(i));
+  const trapped = exits.findIndex((_, i) => !escaping.has(i));
+  if (trapped >= 0) reject(owner, `${key}[${trapped}]`, "a phase that can lead to absorption", matrix[trapped]);
+  return exits;
+}
+
+/** The positive entries of a matrix as parallel lists, for products that skip the zeros. */
+export class SparseMatrix {
+  private readonly rows: number[] = [];
+  private readonly columns: number[] = [];
+  private readonly values: number[] = [];
+
+  constructor(matrix: Rows) {
+    matrix.forEach((row, i) =>
+      row.forEach((value, j) => {
+        if (value <= 0) return;
+        this.rows.push(i);
+        this.columns.push(j);
+        this.values.push(value);
+      }),
+    );
+  }
+
+  get size(): number {
+    return this.values.length;
+  }
+
+  /** The row vector times this matrix. */
+  after(vector: ArrayLike<number>): Float64Array {
+    const product = new Float64Array(vector.length);
+    for (let k = 0; k < this.values.length; k++) product[this.columns[k]] += vector[this.rows[k]] * this.values[k];
+    return product;
+  }
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** The x with matrix·x = vector. mathjs's `lusolve` zeroes values under 1e-15, and takes over a second to load. */
+export function solveFor(matrix: Rows, vector: readonly number[]): number[] {
+  return solve(new Matrix(matrix as number[][]), Matrix.columnVector([...vector])).getColumn(0);
+}
+
+/** Draws an index in proportion to the positive weights. */
+export function indexSampler(weights: readonly number[]): (random: Random) => number {
+  const indices = weights.flatMap((weight, i) => (weight > 0 ? [i] : []));
+  if (indices.length === 1) return () => indices[0];
+  let total = 0;
+  const running = indices.map((i) => (total += weights[i]));
+  return (random) => {
+    const target = random.uniform() * total;
+    let k = 0;
+    while (running[k] < target) k++;
+    return indices[k];
+  };
+}
+
+/** For each phase, a draw of the other phase that follows it; the index past the last phase is absorption. */
+export function moveSamplers(matrix: Rows, exits: readonly number[]): ((random: Random) => number)[] {
+  return matrix.map((row, i) => indexSampler([...row.map((weight, j) => (i === j ? 0 : weight)), exits[i]]));
+}

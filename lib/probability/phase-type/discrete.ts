@@ -1,0 +1,99 @@
+import { Matrix } from "ml-matrix";
+import { sum } from "../../numerics/grid";
+import type { Random } from "../../numerics/random";
+import { checkKeys, checkNumber, checkNumbers, PROBABILITY, wholeNumber } from "../../numerics/validate";
+import { withHidden } from "../distribution";
+import {
+  checkInitial,
+  checkSquare,
+  dot,
+  exitsOf,
+  indexSampler,
+  moveSamplers,
+  type Rows,
+  solveFor,
+  SparseMatrix,
+} from "./chain";
+
+export interface DiscretePhaseTypeParameters {
+  /** a: the chance of starting in each phase. */
+  initial: readonly number[];
+  /** Q: the chances of a step between phases. What a row lacks of 1 is the chance of absorption. */
+  transitions: Rows;
+}
+
+/** The law of a count N = 1, 2, … of steps to absorption. */
+export interface DiscretePhaseType extends Readonly<DiscretePhaseTypeParameters> {
+  readonly kind: "discrete-phase-type";
+  readonly mean: number;
+  readonly sd: number;
+  /** P(N = n) = a·Q^(n−1)·(I − Q)·e. */
+  pmf(n: number): number;
+  /** P(N > n) = a·Q^n·e. */
+  survival(n: number): number;
+  /** E[N^order]. */
+  moment(order: number): number;
+  sample(random: Random): number;
+}
+
+/** The number of steps until a Markov chain is absorbed. */
+export function discretePhaseType(parameters: DiscretePhaseTypeParameters): DiscretePhaseType {
+  const owner = "discretePhaseType";
+  checkKeys(owner, parameters, ["initial", "transitions"]);
+  const initial = checkInitial(owner, parameters.initial);
+  const transitions = checkSquare(owner, "transitions", parameters.transitions, initial.length);
+  transitions.forEach((row, i) => checkNumbers(owner, `transitions[${i}]`, row, PROBABILITY));
+  const exits = exitsOf(owner, "transitions", transitions, 1);
+  const [first, moves] = [indexSampler(initial), moveSamplers(transitions, exits)];
+  const occupancy = occupancyAfter(initial, transitions);
+  const moment = (order: number): number =>
+    dot(initial, momentsByPhase(transitions, checkNumber(`${owner}.moment`, "order", order, wholeNumber(0, 100))));
+  const checkCount = (name: string, n: number): number => checkNumber(`${owner}.${name}`, "n", n, wholeNumber(0));
+  const mean = moment(1);
+
+  return withHidden(
+    { kind: "discrete-phase-type" as const, initial, transitions },
+    {
+      mean,
+      sd: Math.sqrt(Math.max(0, moment(2) - mean ** 2)),
+      pmf: (n: number) => (checkCount("pmf", n) === 0 ? 0 : dot(exits, occupancy(n - 1))),
+      survival: (n: number) => sum(occupancy(checkCount("survival", n))),
+      moment,
+      sample: (random: Random) => {
+        let steps = 0;
+        // A stay in one phase is geometric, and is drawn at once.
+        for (let i = first(random); i < moves.length; i = moves[i](random)) {
+          steps += 1 + Math.floor(random.exponential() / -Math.log(transitions[i][i]));
+        }
+        return steps;
+      },
+    },
+  );
+}
+
+/** a·Q^n: step by step, or by squaring where that is cheaper. */
+function occupancyAfter(initial: number[], transitions: number[][]): (n: number) => ArrayLike<number> {
+  const step = new SparseMatrix(transitions);
+  return (n) => {
+    if (n > 1000 && n * step.size > Math.log2(n) * initial.length ** 3) {
+      return Matrix.rowVector(initial).mmul(new Matrix(transitions).mpow(n)).getRow(0);
+    }
+    let vector: ArrayLike<number> = initial;
+    for (let i = 0; i < n; i++) vector = step.after(vector);
+    return vector;
+  };
+}
+
+/** From N = 1 + N′: (I − Q)·m_n = e + Σ C(n, k)·Q·m_k over 0 < k < n. */
+function momentsByPhase(transitions: Rows, order: number): number[] {
+  const complement = transitions.map((row, i) => row.map((chance, j) => +(i === j) - chance));
+  const moments = [transitions.map(() => 1)];
+  for (let n = 1; n <= order; n++) {
+    const known = transitions.map(() => 1);
+    for (let k = 1, binomial = n; k < n; binomial *= (n - k) / ++k) {
+      transitions.forEach((row, i) => (known[i] += binomial * dot(row, moments[k])));
+    }
+    moments.push(solveFor(complement, known));
+  }
+  return moments[order];
+}
