@@ -39,6 +39,8 @@ export interface SimulatedCurve {
 /** What `simulate` returns. */
 export interface Simulation extends SimulatedCurve {
   readonly seed: number;
+  /** When lives still going were stopped, with cause "none"; Infinity if all were played out. */
+  readonly horizon: number;
   /** Each run's life, Infinity if it never ended. Empty when lives are not kept. */
   readonly lives: Float64Array;
   /** The cause that ended each of `lives`. */

@@ -1,0 +1,111 @@
+import { checkChoice, checkFields, checkKeys, deepFreeze, reject, wholeNumber } from "../numerics/validate";
+import type { Distribution } from "../probability/distribution";
+import { revive, toDistribution } from "../probability/revive";
+import { ARRIVAL_MAKERS, type Arrivals } from "./arrivals";
+import { checkComponent, type Component, type ComponentSpec, isMagnitudeDamage } from "./component";
+import { RULE_MAKERS, type ShockRule } from "./shock-rules";
+
+/** How many components must work: all, one, or at least k. */
+export type Structure = "series" | "parallel" | { readonly atLeast: number };
+
+/**
+ * When wear counts as a failure at time t: if it has ever reached the threshold ("first-passage"), or only if it is
+ * there at t ("level"). The two agree where wear never falls.
+ */
+export type Criterion = "first-passage" | "level";
+
+/** The shocks as you write them. All components feel the same arrivals and magnitudes. */
+export interface ShocksSpec {
+  readonly arrivals: Arrivals;
+  /** Needed when a rule, a hard threshold or a damage depends on it. */
+  readonly magnitude?: Distribution | number;
+  /** The rule, or rules, by which shocks break the whole system. */
+  readonly failure?: ShockRule | readonly ShockRule[];
+}
+
+/** A system as you write it. */
+export interface SystemSpec {
+  readonly kind?: "system";
+  /** Left out, there are no shocks. */
+  readonly shocks?: ShocksSpec;
+  readonly components: readonly ComponentSpec[];
+  /** Default "series". */
+  readonly structure?: Structure;
+}
+
+export interface Shocks {
+  readonly arrivals: Arrivals;
+  readonly magnitude?: Distribution;
+  readonly failure: readonly ShockRule[];
+}
+
+/** A checked, frozen model. `system(JSON.parse(JSON.stringify(model)))` gives it back. */
+export interface System {
+  readonly kind: "system";
+  readonly shocks?: Shocks;
+  readonly components: readonly Component[];
+  readonly structure: Structure;
+}
+
+const MOST_COMPONENTS = 200;
+const checked = new WeakSet<object>();
+
+/** Builds a model of components that wear under shared shocks, for `reliability`, `simulate` and `life`. */
+export function system(spec: SystemSpec): System {
+  if (checked.has(spec)) return spec as System;
+  checkKeys("system", spec, ["shocks", "components", "structure", "kind"]);
+  checkChoice("system", "kind", spec.kind ?? "system", ["system"]);
+  const count = Array.isArray(spec.components) ? spec.components.length : 0;
+  if (count < 1 || count > MOST_COMPONENTS) {
+    reject("system", "components", `a list of 1 to ${MOST_COMPONENTS} components`, spec.components);
+  }
+  const components = Array.from(spec.components, checkComponent);
+  const model: System = deepFreeze({
+    kind: "system",
+    ...(spec.shocks !== undefined && { shocks: checkShocks(spec.shocks, components) }),
+    components,
+    structure: checkStructure(spec.structure ?? "series", count),
+  });
+  checked.add(model);
+  return model;
+}
+
+/** What every function that takes a model calls first. */
+export function checkModel(owner: string, model: unknown): System {
+  const isModel = typeof model === "object" && model !== null && "components" in model;
+  return isModel ? system(model as SystemSpec) : reject(owner, "model", "made by system() or a paper's model()", model);
+}
+
+export function checkCriterion(owner: string, criterion: unknown): Criterion {
+  return checkChoice(owner, "criterion", criterion ?? "first-passage", ["first-passage", "level"]);
+}
+
+/** How many components must work for the system to. */
+export function componentsNeeded({ structure, components }: System): number {
+  return structure === "series" ? components.length : structure === "parallel" ? 1 : structure.atLeast;
+}
+
+function checkShocks(spec: ShocksSpec, components: readonly Component[]): Shocks {
+  const owner = "system: shocks";
+  checkKeys(owner, spec, ["arrivals", "magnitude", "failure"]);
+  const arrivals = revive(owner, "arrivals", spec.arrivals, ARRIVAL_MAKERS, "poisson({ rate }) or renewal({ gaps })");
+  const failure = [spec.failure ?? []]
+    .flat()
+    .map((rule) => revive(owner, "failure", rule, RULE_MAKERS, "a rule, such as extremeShock({ threshold })"));
+  if (spec.magnitude !== undefined) {
+    return { arrivals, magnitude: toDistribution(owner, "magnitude", spec.magnitude), failure };
+  }
+  const readsMagnitude = ({ damage, stages }: Component): boolean =>
+    isMagnitudeDamage(damage) || stages.some((stage) => stage.hardThreshold !== undefined);
+  if (failure.some((rule) => rule.kind !== "delta") || components.some(readsMagnitude)) {
+    reject(owner, "magnitude", "given, since a rule, a hard threshold or a damage depends on it", undefined);
+  }
+  return { arrivals, failure };
+}
+
+function checkStructure(structure: Structure, count: number): Structure {
+  if (structure === "series" || structure === "parallel") return structure;
+  if (typeof structure !== "object") reject("system", "structure", '"series", "parallel" or { atLeast }', structure);
+  checkFields("system: structure", structure, { atLeast: wholeNumber(1, count) });
+  return { atLeast: structure.atLeast };
+}

@@ -1,0 +1,81 @@
+// Runs are played in blocks, each on its own random stream, so that a result does not depend on who plays which.
+import { componentsNeeded, type System } from "../model/system";
+import { streamStates } from "../numerics/random";
+import { CAUSES, NONE } from "./component-run";
+import { type Observer, type RunSettings, SystemRun } from "./system-run";
+import { TimeBins } from "./time-bins";
+
+export const BLOCK_RUNS = 1 << 14;
+
+/** Stream 0 is kept for histories and readings. */
+const FIRST_BLOCK_STREAM = 1;
+
+export interface Plan extends RunSettings {
+  /** Rising, without repeats. */
+  readonly times: readonly number[];
+  readonly runs: number;
+  readonly seed: number;
+}
+
+/** Where each run's outcome is kept, by its number; empty if none is. */
+export interface Outcomes {
+  readonly lives: Float64Array;
+  readonly causes: Uint8Array;
+}
+
+export interface Counts {
+  /** By the plan's times. */
+  readonly survivors: Float64Array;
+  /** By `CAUSES`. */
+  readonly causes: Float64Array;
+}
+
+/** Plays the blocks that `nextBlock` hands out, in rising order, until it names one past the last. */
+export function playBlocks(model: System, plan: Plan, outcomes: Outcomes, nextBlock: () => number): Counts {
+  const states = streamStates(plan.seed);
+  const run = new SystemRun(model, plan, states.next().value);
+  const bins = new TimeBins(plan.times);
+  const causes = new Float64Array(CAUSES.length);
+  const working = new Float64Array(plan.times.length);
+  if (plan.criterion === "level") run.observer = levelObserver(model, run, plan.times, working);
+
+  let stream = 1;
+  for (let block = nextBlock(); block * BLOCK_RUNS < plan.runs; block = nextBlock()) {
+    for (; stream <= FIRST_BLOCK_STREAM + block; stream++) run.deck.restart(states.next().value);
+    playRuns(run, block * BLOCK_RUNS, Math.min((block + 1) * BLOCK_RUNS, plan.runs), bins, causes, outcomes);
+  }
+  return { survivors: plan.criterion === "level" ? working : bins.survivors(), causes };
+}
+
+function playRuns(
+  run: SystemRun,
+  from: number,
+  to: number,
+  bins: TimeBins,
+  causes: Float64Array,
+  kept: Outcomes,
+): void {
+  const isKept = kept.lives.length > 0;
+  for (let i = from; i < to; i++) {
+    run.play();
+    bins.add(run.life);
+    causes[run.cause]++;
+    if (!isKept) continue;
+    kept.lives[i] = run.life;
+    kept.causes[i] = run.cause;
+  }
+}
+
+function levelObserver(model: System, run: SystemRun, stops: readonly number[], working: Float64Array): Observer {
+  const needed = componentsNeeded(model);
+  return {
+    stops,
+    atStop: (index) => {
+      let sound = 0;
+      run.components.forEach(
+        ({ cause, level }, i) => (sound += +(cause === NONE && level < model.components[i].threshold)),
+      );
+      if (sound >= needed) working[index]++;
+    },
+  };
+}

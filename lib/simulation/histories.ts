@@ -1,0 +1,81 @@
+import type { System } from "../model/system";
+import { linspace } from "../numerics/grid";
+import { streamStates } from "../numerics/random";
+import { CAUSES, type ComponentRun, HARD, NONE } from "./component-run";
+import type { ComponentHistory, History } from "./results";
+import { SystemRun } from "./system-run";
+
+/** Points at which a history reads wear that is not a straight line. */
+const CURVE_POINTS = 201;
+
+type Point = { time: number; level: number };
+
+/** Plays lives up to a horizon, recording all that happens in them. */
+export function playHistories(model: System, count: number, seed: number, horizon: number): History[] {
+  const settings = { criterion: "first-passage", horizon, lastNeeded: horizon } as const;
+  const run = new SystemRun(model, settings, streamStates(seed).next().value);
+  const isStraight = model.components.every(({ stages }) =>
+    stages.every(({ wear }) => wear === undefined || wear.kind === "linear-path"),
+  );
+  const stops = isStraight ? [0] : linspace(0, horizon, CURVE_POINTS);
+  return Array.from({ length: count }, () => playHistory(model, run, stops));
+}
+
+function playHistory(model: System, run: SystemRun, stops: number[]): History {
+  const shocks: { time: number; magnitude: number }[] = [];
+  const logs = run.components.map((component) => new WearLog(component));
+  const markAll = (): void => logs.forEach((log) => log.mark());
+  run.observer = {
+    stops,
+    atStop: markAll,
+    aroundShock: (hasActed) => {
+      markAll();
+      if (hasActed) shocks.push({ time: run.shocks.time, magnitude: run.shocks.magnitude });
+    },
+  };
+  run.play();
+  markAll();
+  const isBrokenByRule =
+    run.cause === HARD && run.components.every(({ time, cause }) => cause === NONE || time < run.life);
+  const components = logs.map((log, i) => {
+    const { name, threshold } = model.components[i];
+    return { name, threshold, ...log.upTo(run.life, isBrokenByRule) };
+  });
+  return { life: run.life, cause: CAUSES[run.cause], shocks, components };
+}
+
+class WearLog {
+  private readonly wear: Point[] = [];
+  private readonly stageChanges: (Point & { stage: number })[] = [];
+
+  constructor(private readonly component: ComponentRun) {
+    component.onStage = () => {
+      this.mark();
+      this.stageChanges.push({ time: component.time, level: component.level, stage: component.stage });
+    };
+  }
+
+  mark(): void {
+    const { time, level } = this.component;
+    const last = this.wear.at(-1);
+    if (last?.time !== time || last.level !== level) this.wear.push({ time, level });
+  }
+
+  /** Components are played on to the next event, which may lie past the system's failure; that part is cut off. */
+  upTo(end: number, isBrokenByRule: boolean): Omit<ComponentHistory, "name" | "threshold"> {
+    const wear = this.wear.filter(({ time }) => time <= end);
+    const [last, next] = [wear[wear.length - 1], this.wear[wear.length]];
+    if (next && last.time < end) {
+      wear.push({
+        time: end,
+        level: last.level + ((next.level - last.level) * (end - last.time)) / (next.time - last.time),
+      });
+    }
+    const { time, cause } = this.component;
+    const outcome =
+      cause !== NONE && time <= end
+        ? { life: time, cause: CAUSES[cause] }
+        : { life: isBrokenByRule ? end : Infinity, cause: CAUSES[isBrokenByRule ? HARD : NONE] };
+    return { ...outcome, wear, stageChanges: this.stageChanges.filter((change) => change.time <= end) };
+  }
+}

@@ -1,0 +1,70 @@
+import { checkCriterion, checkModel, type Criterion, type System } from "../model/system";
+import { checkTimes, largest } from "../numerics/grid";
+import { checkSeed } from "../numerics/random";
+import { checkBoolean, checkKeys, checkNumber, NOT_NAN, reject, wholeNumber } from "../numerics/validate";
+import type { Plan } from "./blocks";
+
+export interface SimulationOptions {
+  /** Where to estimate R(t), in any order. */
+  readonly times: ArrayLike<number>;
+  /** How many lives to play; default 100,000, at most 1e9. */
+  readonly runs?: number;
+  /** A whole number; default 1. */
+  readonly seed?: number;
+  /** How many further lives to record in full, up to the last of `times`; default 0. */
+  readonly histories?: number;
+  /** Default "first-passage". Under "level" wear ends no life, so the result holds no lives and no soft causes. */
+  readonly criterion?: Criterion;
+  /** Stop each life at this time, which saves work; by default lives are played to their end. */
+  readonly horizon?: number;
+  /** Whether to return each life and its cause; by default, up to 10 million runs. */
+  readonly keepLives?: boolean;
+}
+
+/** A checked request for a simulation. */
+export interface Request {
+  readonly model: System;
+  readonly plan: Plan;
+  /** As the caller gave them. */
+  readonly times: number[];
+  readonly histories: number;
+  readonly keepLives: boolean;
+}
+
+const MOST_RUNS = 1e9;
+const MOST_KEPT_BY_DEFAULT = 1e7;
+const MOST_KEPT = 3e7;
+const MOST_HISTORIES = 1e5;
+const KEYS = ["times", "runs", "seed", "histories", "criterion", "horizon", "keepLives"];
+
+export function checkRequest(
+  owner: string,
+  model: System,
+  options: SimulationOptions,
+  otherKeys: string[] = [],
+): Request {
+  const checkedModel = checkModel(owner, model);
+  checkKeys(owner, options, [...KEYS, ...otherKeys]);
+  const times = checkTimes(owner, options.times);
+  const runs = checkNumber(owner, "runs", options.runs ?? 1e5, wholeNumber(1, MOST_RUNS));
+  const criterion = checkCriterion(owner, options.criterion);
+  const lastNeeded = largest(times);
+  const horizon = checkNumber(owner, "horizon", options.horizon ?? Infinity, NOT_NAN);
+  if (horizon < lastNeeded) reject(owner, "horizon", `at least the last of times (${lastNeeded})`, horizon);
+  const keepLives = checkBoolean(owner, "keepLives", options.keepLives ?? runs <= MOST_KEPT_BY_DEFAULT);
+  if (keepLives && runs > MOST_KEPT) reject(owner, "runs", `at most ${MOST_KEPT} when keepLives is true`, runs);
+  return {
+    model: checkedModel,
+    plan: {
+      times: [...new Set(times)].sort((a, b) => a - b),
+      runs,
+      seed: checkSeed(owner, options.seed ?? 1),
+      criterion,
+      horizon: criterion === "level" ? lastNeeded : horizon,
+      lastNeeded,
+    },
+    times,
+    histories: checkNumber(owner, "histories", options.histories ?? 0, wholeNumber(0, MOST_HISTORIES)),
+    keepLives: keepLives && criterion !== "level",
+  };
+}
