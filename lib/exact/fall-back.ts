@@ -1,0 +1,117 @@
+// How far the level criterion can overstate reliability. It counts a unit as sound that has reached its threshold
+// and fallen back, by a negative jump, a negative rate or diffusion. If the wear at t lies D below its own maximum,
+// the excess is P(H − D ≤ wear < H), which a second solution with the threshold lowered by a typical D estimates.
+import { expectedShocks, shockRate } from "../model/arrivals";
+import { clockOf } from "../model/clock";
+import { type Component, entryLevel, isMagnitudeDamage } from "../model/component";
+import { type System, system } from "../model/system";
+import { coefficientOf, type Wear } from "../model/wear";
+import { largest, sum } from "../numerics/grid";
+import { integrate } from "../numerics/quadrature";
+import type { Distribution } from "../probability/distribution";
+
+/** A way for the wear to lie below its maximum: how likely, and how far if so. */
+interface Fall {
+  readonly chance: number;
+  readonly depth: number;
+}
+
+/** The estimate takes D and the wear as independent, which they are not quite. */
+const SAFETY = 2;
+/** A fall deeper than this share of the threshold is counted in full. */
+const DEEP = 0.2;
+
+/** Estimates the most by which `level`, the solution under the level criterion, exceeds first-passage reliability. */
+export function fallBackError(
+  model: System,
+  times: readonly number[],
+  level: readonly number[],
+  solveLevel: (lowered: System) => readonly number[],
+  negligible: number,
+): number {
+  const horizon = largest(times);
+  const falls = model.components.map((component) => fallsOf(model, component, horizon));
+  const anyFall = sum(falls.flat().map(({ chance }) => chance));
+  if (anyFall <= negligible) return anyFall;
+
+  let [deepChance, shallowChance] = [0, 0];
+  const components = model.components.map((component, i) => {
+    const room =
+      component.threshold - largest(component.stages.map(entryLevel).filter(Number.isFinite), component.initial);
+    const shallow = falls[i].filter(({ depth }) => depth <= DEEP * room);
+    deepChance += sum(falls[i].filter((fall) => !shallow.includes(fall)).map(({ chance }) => chance));
+    const chance = Math.min(1, sum(shallow.map((fall) => fall.chance)));
+    shallowChance = Math.max(shallowChance, chance);
+    const depth = chance && sum(shallow.map((fall) => fall.chance * fall.depth)) / chance;
+    return { ...component, threshold: component.threshold - Math.min(depth, room / 2) };
+  });
+  const lowered = shallowChance > 0 ? solveLevel(system({ ...model, components })) : level;
+  const near = largest(level.map((value, i) => value - lowered[i]));
+  return Math.min(deepChance + SAFETY * shallowChance * near, largest(level));
+}
+
+function fallsOf(model: System, component: Component, horizon: number): Fall[] {
+  const laws = component.stages.flatMap(({ wear }) => (wear ? [wear] : []));
+  const arrivals = model.shocks?.arrivals;
+  const shocks = arrivals ? expectedShocks(arrivals, horizon) : 0;
+  const { damage } = component;
+  // A lone path that falls has never risen.
+  const canAlsoRise = laws.length > 1 || (shocks > 0 && damage !== undefined) || laws[0].kind === "wiener";
+  const falls = laws.flatMap((wear) => [
+    ...(canAlsoRise ? [negativeRate(wear, horizon)] : []),
+    diffusion(wear, horizon),
+  ]);
+  if (arrivals && damage && !isMagnitudeDamage(damage)) {
+    const rate = Math.max(shockRate(arrivals, 0), shockRate(arrivals, horizon));
+    const rise = Math.min(...laws.map((wear) => slowestRise(wear, horizon)));
+    falls.push(negativeDamage(damage, shocks, rate, rise));
+  }
+  return falls.filter(({ chance, depth }) => chance > 0 && depth > 0);
+}
+
+function negativeRate(wear: Wear, horizon: number): Fall {
+  const { chance, first, second } = negativePart(coefficientOf(wear));
+  return { chance, depth: (second / first) * clockSpan(wear, horizon) };
+}
+
+/** A Wiener process lies below its maximum by σ² / 2μ on average in the long run, and by less than σ√Λ. */
+function diffusion(wear: Wear, horizon: number): Fall {
+  if (wear.kind !== "wiener") return { chance: 0, depth: 0 };
+  const drift = Math.max(0, wear.drift.mean - 2 * wear.drift.sd);
+  const depth = Math.min(wear.diffusion ** 2 / (2 * drift), wear.diffusion * Math.sqrt(clockSpan(wear, horizon)));
+  return { chance: 1, depth };
+}
+
+/** The fall is the work in a queue, fed by the negative jumps and served by the wear: Pollaczek–Khinchine's mean. */
+function negativeDamage(damage: Distribution, shocks: number, rate: number, rise: number): Fall {
+  const { chance, first, second } = negativePart(damage);
+  const service = rise - rate * first;
+  const depth = second / first;
+  const servedByWear = service > 0 ? (rate * second) / (2 * service) : Infinity;
+  // Where shocks are dense, the positive jumps do the serving.
+  const servedByJumps = damage.mean > 0 ? first + second / damage.mean : Infinity;
+  const meanFall = Math.min(servedByWear, servedByJumps, shocks * first);
+  const share = Math.min(meanFall / depth, shocks * chance, 1);
+  return { chance: share, depth: meanFall / share };
+}
+
+/** P(X < 0), and the first two moments of max(−X, 0). */
+function negativePart(law: Distribution): { chance: number; first: number; second: number } {
+  const chance = law.sd === 0 ? +(law.mean < 0) : law.cdf(0);
+  if (chance < 1e-20) return { chance: 0, first: 0, second: 0 };
+  const [first, second] = [1, 2].map(
+    (power) => integrate((u) => Math.abs(law.quantile(u * chance)) ** power, 0, 1, { relativeTolerance: 0.02 }).value,
+  );
+  return { chance, first: chance * first, second: chance * second };
+}
+
+function clockSpan(wear: Wear, horizon: number): number {
+  const clock = clockOf(wear);
+  return clock.at(horizon) - clock.at(0);
+}
+
+/** A slow unit's wear per unit of time, over the slower half of the horizon. */
+function slowestRise(wear: Wear, horizon: number): number {
+  const half = clockSpan(wear, horizon / 2);
+  return (coefficientOf(wear).quantile(0.1) * Math.min(half, clockSpan(wear, horizon) - half)) / (horizon / 2);
+}

@@ -1,0 +1,95 @@
+// The chance that a system withstands n magnitudes, by carrying the rules' memory from shock to shock.
+import type { ShockLimits, Tally } from "../model/shock-rules";
+import { sum } from "../numerics/grid";
+import type { Distribution } from "../probability/distribution";
+import { NoExactAnswer } from "./solver";
+
+/** The summed magnitude as cells 0 to `cells` − 1, the last of which ends at the load limit. */
+export interface LoadGrid {
+  readonly cells: number;
+  readonly width: number;
+  /** The cell of a load of zero; those below it hold negative loads. */
+  readonly origin: number;
+}
+
+/** For rules that do not add magnitudes up: one cell holds every load. */
+export const NO_LOAD: LoadGrid = { cells: 1, width: Infinity, origin: 0 };
+
+const MOST_STATES = 1e4;
+const MOST_WORK = 2e9;
+
+/** The survivable magnitudes between two of the rules' levels, which all move the tallies alike. */
+interface Zone {
+  /** The tallies' state after such a shock, by their state before it; −1 if it kills. */
+  readonly next: Int32Array;
+  /** The chance of moving the load by `firstMove` cells, by one more, and so on. */
+  readonly moves: Float64Array;
+  readonly firstMove: number;
+}
+
+/** P(no rule has tripped after n shocks), for n = 0, 1, 2, … in turn; it ends when the chance is negligible. */
+export function* withstandingChances(magnitude: Distribution, limits: ShockLimits, grid: LoadGrid): Generator<number> {
+  const states = limits.tallies.reduce((product, { count }) => product * count, 1);
+  if (states > MOST_STATES)
+    throw new NoExactAnswer(`The shock rules have ${states} states, over the limit of ${MOST_STATES}`);
+  const zones = zonesOf(magnitude, limits, grid, states);
+  let mass = new Float64Array(states * grid.cells);
+  mass[grid.origin] = 1;
+  for (let work = 0; sum(mass) > 1e-20;) {
+    yield sum(mass);
+    const after = new Float64Array(mass.length);
+    for (const zone of zones) work += spread(mass, after, zone, grid.cells);
+    if (work > MOST_WORK) throw new NoExactAnswer("The shock rules take too many shocks to trip for the exact solvers");
+    mass = after;
+  }
+}
+
+function spread(mass: Float64Array, after: Float64Array, { next, moves, firstMove }: Zone, cells: number): number {
+  let work = mass.length;
+  next.forEach((target, state) => {
+    for (let cell = 0; target >= 0 && cell < cells; cell++) {
+      const chance = mass[state * cells + cell];
+      if (chance < 1e-30) continue;
+      const count = Math.min(moves.length, cells - cell - firstMove);
+      for (let k = 0; k < count; k++) after[target * cells + Math.max(0, cell + firstMove + k)] += chance * moves[k];
+      work += moves.length;
+    }
+  });
+  return work;
+}
+
+function zonesOf(
+  magnitude: Distribution,
+  { tallies, fatalLevel }: ShockLimits,
+  grid: LoadGrid,
+  states: number,
+): Zone[] {
+  const levels = [...new Set(tallies.map(({ level }) => level))].filter((level) => level < fatalLevel);
+  const edges = [-Infinity, ...levels.sort((a, b) => a - b), fatalLevel];
+  return edges.slice(1).map((top, z) => {
+    const below = (x: number): number => magnitude.cdf(Math.min(Math.max(x, edges[z]), top));
+    const next = Int32Array.from({ length: states }, (_, state) => stateAfter(state, tallies, edges[z]));
+    if (grid === NO_LOAD) return { next, moves: Float64Array.of(below(top) - below(-Infinity)), firstMove: 0 };
+    const [firstMove, lastMove] = [1e-15, 1 - 1e-15].map((p) =>
+      Math.min(Math.max(Math.round(magnitude.quantile(p) / grid.width), -grid.cells), grid.cells),
+    );
+    const moves = Float64Array.from({ length: lastMove - firstMove + 1 }, (_, k) => {
+      const centre = (firstMove + k) * grid.width;
+      return below(centre + grid.width / 2) - below(k === 0 ? -Infinity : centre - grid.width / 2);
+    });
+    return { next, moves, firstMove };
+  });
+}
+
+/** A state holds the tallies as digits, each in the base of its own count. */
+function stateAfter(state: number, tallies: readonly Tally[], magnitudeAbove: number): number {
+  let [after, place] = [0, 1];
+  for (const { level, count, resets } of tallies) {
+    const digit = Math.floor(state / place) % count;
+    const tallied = magnitudeAbove >= level ? digit + 1 : resets ? 0 : digit;
+    if (tallied === count) return -1;
+    after += tallied * place;
+    place *= count;
+  }
+  return after;
+}
