@@ -14,6 +14,7 @@ export { type PanelsOptions, plotPanels } from "./figures/panels";
 export { plot, type PlotOptions } from "./figures/plot";
 export { plotReliability, type ReliabilityPlotOptions } from "./figures/reliability";
 export type { Series } from "./figures/series";
+export { plotSlider, type SliderOptions } from "./figures/slider";
 export { type MatrixOptions, showMatrix } from "./matrix";
 export { repeat, type RepeatOptions } from "./progress";
 export {

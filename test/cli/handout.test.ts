@@ -1,0 +1,78 @@
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { writeHandout } from "../../lib/cli/handout";
+
+const output = (text) => [{ output_type: "stream", name: "stdout", text }];
+const code = (source, tags, text) => ({
+  cell_type: "code",
+  metadata: { tags },
+  source,
+  execution_count: 1,
+  outputs: output(text),
+});
+const markdown = (source, tags) => ({ cell_type: "markdown", metadata: { tags }, source });
+const notebook = (verdict = "not yet answered") => ({
+  cells: [
+    code("const rate = 2", undefined, "a figure"),
+    code("const mean = undefined", ["exercise"], `Exercise 1.1: ${verdict}.`),
+    markdown("a hint", ["hint"]),
+    markdown("SECRET prose", ["solution"]),
+    code("SECRET code", ["solution"], "SECRET output"),
+  ],
+  metadata: { kernelspec: { name: "tslab" } },
+  nbformat: 4,
+  nbformat_minor: 5,
+});
+
+let root, course, target;
+beforeEach(() => {
+  root = mkdtempSync(join(tmpdir(), "shockwear handout "));
+  [course, target] = [join(root, "course"), join(root, "term 1", "week 1")];
+  mkdirSync(course);
+  for (const name of ["01.ipynb", "02.ipynb"]) writeFileSync(join(course, name), JSON.stringify(notebook()));
+  writeFileSync(join(course, "notes.txt"), "SECRET notes");
+});
+afterEach(() => rmSync(root, { recursive: true }));
+
+test("a handout keeps the lesson, starters and hints, and loses the solutions and their outputs", () => {
+  expect(writeHandout(course, target)).toEqual([join(target, "01.ipynb"), join(target, "02.ipynb")]);
+  expect(readdirSync(target)).toEqual(["01.ipynb", "02.ipynb"]);
+  const text = readFileSync(join(target, "01.ipynb"), "utf8");
+  expect(text).not.toContain("SECRET");
+  const [lesson, starter, hint] = notebook().cells;
+  expect(JSON.parse(text)).toEqual({
+    ...notebook(),
+    cells: [lesson, { ...starter, outputs: [], execution_count: null }, hint],
+  });
+});
+
+test("a second run is harmless, but an edited copy stops it before anything is written", () => {
+  expect(writeHandout(course, target)).toEqual(writeHandout(course, target));
+  rmSync(join(target, "01.ipynb"));
+  writeFileSync(join(target, "02.ipynb"), "my work");
+  expect(() => writeHandout(course, target)).toThrow(/a different 02\.ipynb/);
+  expect(readFileSync(join(target, "02.ipynb"), "utf8")).toBe("my work");
+  expect(existsSync(join(target, "01.ipynb"))).toBe(false);
+});
+
+test("the course can't be overwritten by its own handout", () => {
+  expect(() => writeHandout(course, course)).toThrow(/Nothing was written/);
+  expect(readFileSync(join(course, "01.ipynb"), "utf8")).toContain("SECRET");
+});
+
+test("an answer that the lecturer left in a starter is not handed out", () => {
+  writeFileSync(join(course, "02.ipynb"), JSON.stringify(notebook("right")));
+  expect(() => writeHandout(course, target)).toThrow(/Exercise 1\.1 of .*02\.ipynb holds an answer/);
+  expect(existsSync(target)).toBe(false);
+});
+
+test("a broken notebook, an empty course and a target that is a file are named", () => {
+  expect(() => writeHandout(course, join(course, "notes.txt"))).toThrow(/notes\.txt is a file/);
+  expect(() => writeHandout(root, target)).toThrow(/holds no notebooks/);
+  for (const text of ["{", "null", "{}"]) {
+    writeFileSync(join(course, "02.ipynb"), text);
+    expect(() => writeHandout(course, target)).toThrow(/02\.ipynb can't be read as a notebook/);
+  }
+});

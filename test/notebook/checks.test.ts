@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { checkAgreement, checkClose, checkMean, checkProportion, reportAgreement } from "../../lib/notebook";
+import { captureOutputs } from "./capture";
+
+const { text } = captureOutputs();
+const simulated = { times: [0, 1, 2], reliability: [1, 0.601, 0.2], runs: 1e5 };
+
+test("a curve that agrees gets a table and a verdict with its false-alarm rate", () => {
+  checkAgreement({ name: "Wear", exact: [1, 0.6, 0.2], simulated });
+  expect(text()).toMatch(/1 +0\.6 +0\.601 +0\.0015/);
+  expect(text()).toMatch(/✓ Wear: exact agrees with simulated at all 3 points.*100,000 runs; false-alarm rate 0\.1%/);
+});
+
+test("a wrong exact curve throws, and a wrong printed one is only reported", () => {
+  expect(() => checkAgreement({ exact: [1, 0.62, 0.2], simulated })).toThrow(/at 1 of 3 points.*0\.019, at t = 1/);
+  reportAgreement({ printed: [1, 0.62, 0.2], simulated });
+  expect(text()).toContain("Printed disagrees");
+  reportAgreement({ printed: [1, 0.6, 0.2], simulated });
+  expect(text()).toContain("Printed agrees");
+  expect(() => checkAgreement({ exact: [1, 0.6], simulated })).toThrow(/simulated\.times/);
+});
+
+test("ten heads in ten have a two-sided p-value of 2/1024", () => {
+  const heads = { name: "heads", exact: 0.5, count: 10, runs: 10 };
+  checkProportion({ ...heads, falseAlarmRate: 0.0019 });
+  expect(() => checkProportion({ ...heads, falseAlarmRate: 0.002 })).toThrow(/heads: exact disagrees/);
+  expect(() =>
+    checkProportion({ name: "N", exact: [0.5, 0.3], count: [500, 500], runs: 1000, labels: ["a", "b"] }),
+  ).toThrow(/case = b/);
+});
+
+test("a mean is refused past the 97.5% point of t with 3 degrees of freedom, 3.182", () => {
+  const standardError = Math.sqrt(5 / 3 / 4);
+  const at = (t) => () =>
+    checkMean({ name: "gap", exact: 2.5 + t * standardError, samples: [1, 2, 3, 4], falseAlarmRate: 0.05 });
+  expect(at(3.18)).not.toThrow();
+  expect(at(3.19)).toThrow(/gap: exact disagrees/);
+  expect(at(-3.19)).toThrow(/gap: exact disagrees/);
+});
+
+test("constant draws, tiny scales and endless lives", () => {
+  checkMean({ name: "fixed", exact: 0.1, samples: Array(1000).fill(0.1) });
+  expect(() => checkMean({ name: "fixed", exact: 2e-9, samples: [1e-9, 1e-9] })).toThrow(/disagrees/);
+  expect(() => checkMean({ name: "life", exact: 1, samples: [1, Infinity] })).toThrow(/"life" samples\[1\]/);
+});
+
+test("closeness is relative, entry by entry", () => {
+  checkClose({
+    name: "M",
+    actual: [
+      [1e-9, 0],
+      [Infinity, 2],
+    ],
+    expected: [
+      [1.0000001e-9, 0],
+      [Infinity, 2],
+    ],
+  });
+  expect(text()).toContain("all 4 values agree");
+  expect(() => checkClose({ name: "v", actual: [1, 1e-9], expected: [1, 2e-9] })).toThrow(
+    /1 of 2.*\[1\]: 1e-9 against 2e-9/,
+  );
+  checkClose({ name: "v", actual: [1, 1e-9], expected: [1, 2e-9], absoluteTolerance: 1e-8 });
+  expect(() => checkClose({ name: "x", actual: 1, expected: Infinity })).toThrow(/differ/);
+  expect(() => checkClose({ name: "x", actual: NaN, expected: NaN })).toThrow(/actual of "x"/);
+  expect(() => checkClose({ name: "x", actual: [1], expected: [1, 1] })).toThrow(/shape/);
+  expect(() => checkClose({ name: "x", actual: [], expected: [] })).toThrow(/entries/);
+});
