@@ -4,6 +4,5 @@
  */
 export function lazyFunction<F extends (...args: never[]) => unknown>(packageName: string): F {
   let loaded: F | undefined;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
   return ((...args: never[]) => (loaded ??= require(packageName) as F)(...args)) as F;
 }
