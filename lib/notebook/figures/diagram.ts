@@ -167,7 +167,7 @@ export function plotDiagram(options: DiagramOptions): void {
     data: [],
     layout: {
       ...layout,
-      width: WIDTH,
+
       height: Math.round(top + lowest - highest + 16),
       margin: { l: 0, r: 0, t: top, b: 0 },
       xaxis: { ...hidden, range: [(left + right) / 2 - half, (left + right) / 2 + half] },

@@ -4,7 +4,7 @@ import type { Figure } from "./layout";
 import { encodePng } from "./png";
 import { FONT, WIDTH } from "./style";
 
-const CONFIG = { showSendToCloud: false, displaylogo: false, responsive: true };
+const CONFIG = { showSendToCloud: false, displaylogo: false };
 
 async function drawPng(figure: object, height: number): Promise<Buffer> {
   const svg = await drawSvg(figure, WIDTH, height);
@@ -21,7 +21,8 @@ async function drawPng(figure: object, height: number): Promise<Buffer> {
 /** Shows a figure as Plotly's JSON for JupyterLab, with a picture for every other viewer. */
 export function showFigure({ data, layout, description }: Figure): void {
   display(description, async () => {
-    const figure: object = JSON.parse(JSON.stringify({ data, layout, config: CONFIG }));
+    // JupyterLab's renderer keeps the height only of a figure whose width is fixed too.
+    const figure: object = JSON.parse(JSON.stringify({ data, layout: { ...layout, width: WIDTH }, config: CONFIG }));
     const png = await drawPng(figure, layout.height);
     return { "application/vnd.plotly.v1+json": figure, "image/png": png.toString("base64") };
   });

@@ -26,7 +26,7 @@ export function freeColor(index: number): string {
 
 export const FONT = "DejaVu Sans";
 export const INK = "#222222";
-/** The size of a figure's picture in pixels; in JupyterLab it takes the width of the page. */
+/** The width of every figure, in pixels. */
 export const WIDTH = 800;
 
 function channels(hex: string): number[] {
