@@ -64,15 +64,22 @@ interface Comparison {
   readonly runs: number;
 }
 
-const MOST_ROWS = 8;
+const MOST_ROWS = 6;
 const STRICTNESS = ["falseAlarmRate", "tolerance"];
 
 function terms(runs: number, falseAlarmRate: number): string {
   return `${runs.toLocaleString("en-US")} runs; false-alarm rate ${formatNumber(100 * falseAlarmRate)}%`;
 }
 
+function standardError(share: number, runs: number): number {
+  return Math.sqrt((share * (1 - share)) / runs);
+}
+
 /** A few evenly spread points, and the worst. */
 function evidence({ word, heading, labels, claimed, shares, runs }: Comparison, result: Agreement): Rendered {
+  // Enough decimals to show one run.
+  const fixed = (value: number): string =>
+    value.toFixed(Math.max(4, Math.ceil(Math.log10(runs)))).replace(/^-(?=[0.]+$)/, "");
   const count = Math.min(MOST_ROWS, claimed.length);
   const spread = Array.from({ length: count }, (_, i) =>
     Math.round((i * (claimed.length - 1)) / Math.max(1, count - 1)),
@@ -81,10 +88,10 @@ function evidence({ word, heading, labels, claimed, shares, runs }: Comparison, 
     .sort((a, b) => a - b)
     .map((i) => ({
       [heading]: labels[i],
-      [word]: claimed[i],
-      simulated: shares[i],
-      "standard error": Number(Math.sqrt((shares[i] * (1 - shares[i])) / runs).toPrecision(2)),
-      gap: Number((claimed[i] - shares[i]).toPrecision(2)),
+      [word]: fixed(claimed[i]),
+      simulated: fixed(shares[i]),
+      "standard error": fixed(standardError(shares[i], runs)),
+      gap: fixed(claimed[i] - shares[i]),
       agrees: !result.rejected.includes(i),
     }));
   return renderTable("check", { rows, digits: 5 });
@@ -108,7 +115,7 @@ function judge(
   const allowance = tolerance === undefined ? "" : `; numerical tolerance ${formatNumber(tolerance)}`;
   const small = `(${terms(runs, result.falseAlarmRate)}${allowance})`;
   if (claimed.length === 1) {
-    const error = formatNumber(Math.sqrt((shares[0] * (1 - shares[0])) / runs), 2);
+    const error = formatNumber(standardError(shares[0], runs), 2);
     const values = `${formatNumber(claimed[0], 5)} against ${formatNumber(shares[0], 5)}, standard error ${error}`;
     return { agrees, headline: `${headline}.`, detail: `${values} ${small}.` };
   }

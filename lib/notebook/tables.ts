@@ -96,7 +96,7 @@ export function renderTable(owner: string, options: TableOptions): Rendered {
   const tail = Math.floor(maxRows / 2);
   const gap = columns.map((_, j) => (j === 0 ? `⋮ (${count - maxRows} more)` : "⋮"));
   const body = count <= maxRows ? rows(0, count) : [...rows(0, maxRows - tail), gap, ...rows(count - tail, tail)];
-  const isText = columns.map(([, column]) => !Array.from(column).some((cell) => typeof cell === "number"));
+  const isText = columns.map((_, j) => !body.some((cells) => /^[-−+]?([\d.]+(e-?\d+)?%?|∞)$/.test(cells[j])));
   const headings = columns.map(([heading]) => heading);
   return layOut(optionalText(owner, "title", options.title), headings, body, isText);
 }

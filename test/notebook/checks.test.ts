@@ -7,7 +7,7 @@ const simulated = { times: [0, 1, 2], reliability: [1, 0.601, 0.2], runs: 1e5 };
 
 test("a curve that agrees gets a table and a verdict with its false-alarm rate", () => {
   checkAgreement({ name: "Wear", exact: [1, 0.6, 0.2], simulated });
-  expect(text()).toMatch(/1 +0\.6 +0\.601 +0\.0015/);
+  expect(text()).toMatch(/1 +0\.60000 +0\.60100 +0\.00155 +-0\.00100 +yes/);
   expect(text()).toMatch(/✓ Wear: exact agrees with simulated at all 3 points.*100,000 runs; false-alarm rate 0\.1%/);
 });
 

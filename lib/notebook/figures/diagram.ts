@@ -4,7 +4,7 @@ import { extent, type Json } from "./data";
 import { type Outline, outlinePath, type Point, route } from "./diagram-geometry";
 import { baseLayout } from "./layout";
 import { showFigure } from "./show";
-import { type Color, COLOR_NAMES, COLORS, translucent, WIDTH } from "./style";
+import { CHARACTER_WIDTH, type Color, COLOR_NAMES, COLORS, LINE_HEIGHT, translucent, WIDTH } from "./style";
 
 /** One box of a diagram. */
 export interface DiagramBox {
@@ -36,13 +36,11 @@ export interface DiagramOptions {
 }
 
 const OWNER = "plotDiagram";
-const CHARACTER = 7.4;
-const LINE = 17;
 const ARROW_COLOR = "#444444";
 
 function textSize(text: string): { width: number; height: number } {
   const lines = text.split("\n");
-  return { width: CHARACTER * Math.max(...lines.map((line) => line.length)), height: LINE * lines.length };
+  return { width: CHARACTER_WIDTH * Math.max(...lines.map((line) => line.length)), height: LINE_HEIGHT * lines.length };
 }
 
 function placeBoxes(boxes: readonly DiagramBox[]): Map<string, Outline & { text: string; color: string }> {
@@ -70,7 +68,7 @@ function placeBoxes(boxes: readonly DiagramBox[]): Map<string, Outline & { text:
     const growth = shape === "diamond" ? 1.6 : 1;
     const text = wrap(
       checkText(OWNER, `box "${box.name}" text`, box.text ?? box.name),
-      (0.8 * pitch - 24) / growth / CHARACTER,
+      (0.8 * pitch - 24) / growth / CHARACTER_WIDTH,
     );
     const { width, height } = textSize(text);
     return { box, shape, color, text, halfWidth: (growth * width) / 2 + 13, halfHeight: (growth * height) / 2 + 10 };
@@ -152,7 +150,7 @@ export function plotDiagram(options: DiagramOptions): void {
     const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
     const isStraight = points.length === 2;
     const isLevel = from === to || (isStraight && from.y === to.y);
-    const label = isLevel && isStraight ? wrap(text, Math.abs(b.x - a.x) / CHARACTER) : text;
+    const label = isLevel && isStraight ? wrap(text, Math.abs(b.x - a.x) / CHARACTER_WIDTH) : text;
     const { width, height } = textSize(label);
     if (isLevel) write(label, { x: middle.x, y: middle.y - height / 2 - 4 });
     else if (isStraight && from.x === to.x) write(label, { x: middle.x + width / 2 + 8, y: middle.y - 3 });

@@ -28,6 +28,9 @@ export const FONT = "DejaVu Sans";
 export const INK = "#222222";
 /** The width of every figure, in pixels. */
 export const WIDTH = 800;
+/** The room that a label needs, in pixels, for planning a layout before anything is drawn. */
+export const CHARACTER_WIDTH = 7.5;
+export const LINE_HEIGHT = 18;
 
 function channels(hex: string): number[] {
   return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
