@@ -1,3 +1,4 @@
 import type { Solver } from "../solver";
+import { conditioningSolver } from "./conditioning";
 
-export const SINGLE_STAGE_SOLVERS: readonly Solver[] = [];
+export const SINGLE_STAGE_SOLVERS: readonly Solver[] = [conditioningSolver];

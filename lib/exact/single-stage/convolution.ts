@@ -1,0 +1,111 @@
+// The law of a sum of draws that has no closed form, as a density of Chebyshev pieces.
+import { ChebyshevPiece } from "../../numerics/chebyshev";
+import { sum } from "../../numerics/grid";
+import { integrate } from "../../numerics/quadrature";
+import { NoExactAnswer } from "../solver";
+import { landmarks, type Spread, TAIL } from "./average";
+import type { Effort } from "./effort";
+
+/** The error allowed in the chance that one piece holds. */
+const PIECE_TOLERANCE = 1e-10;
+const MOST_PIECES = 400;
+/** A sum of more draws than this is smooth enough to have no corners. */
+const MOST_DRAWS_WITH_CORNERS = 4;
+
+export interface Piecewise extends Spread {
+  readonly edges: readonly number[];
+}
+
+/** The sums of any number of independent draws from one law. */
+export class ConvolvedSums {
+  private readonly known = new Map<number, Piecewise>();
+
+  constructor(readonly one: Piecewise) {
+    this.known.set(1, one);
+  }
+
+  /** Where the sum lies but for a chance of `TAIL` a side, by Maurer's (2003) and Bernstein's inequalities. */
+  range(count: number): [number, number] {
+    const { from, to, mean, sd } = this.one;
+    const exponent = -Math.log(TAIL);
+    const bernstein = (reach: number): number =>
+      (exponent * reach) / 3 + Math.sqrt(((exponent * reach) / 3) ** 2 + 2 * exponent * count * sd ** 2);
+    const below = Math.min(Math.sqrt(2 * exponent * count * (sd ** 2 + (mean - from) ** 2)), bernstein(mean - from));
+    return [Math.max(count * from, count * mean - below), Math.min(count * to, count * mean + bernstein(to - mean))];
+  }
+
+  /** Adds two halves, so that a large count needs few others. */
+  of(count: number, spend: Effort): Piecewise {
+    const known = this.known.get(count);
+    if (known) return known;
+    const [a, b] = [this.of(Math.floor(count / 2), spend), this.of(Math.ceil(count / 2), spend)];
+    const [least, most] = this.range(count);
+    const { one } = this;
+    const outline = {
+      from: Math.max(least, a.from + b.from),
+      to: Math.min(most, a.to + b.to),
+      mean: count * one.mean,
+      sd: Math.sqrt(count) * one.sd,
+      corners:
+        count > MOST_DRAWS_WITH_CORNERS
+          ? []
+          : Array.from({ length: count - 1 }, (_, i) => (i + 1) * one.to + (count - i - 1) * one.from),
+      error: a.error + b.error,
+    };
+    const tolerance = PIECE_TOLERANCE / outline.sd;
+    // Each law is read from its own lower end, where it may be steep beyond what x − y could resolve.
+    const density = (x: number): number => {
+      const middle = (Math.max(a.from, x - b.to) + Math.min(a.to, x - b.from)) / 2;
+      return overlap(a, b, x, middle, tolerance, spend) + overlap(b, a, x, x - middle, tolerance, spend);
+    };
+    const law = fitPieces({ ...outline, density });
+    this.known.set(count, law);
+    return law;
+  }
+}
+
+/** The integral of a(y)·b(x − y) over y up to `until`. */
+function overlap(a: Piecewise, b: Piecewise, x: number, until: number, tolerance: number, spend: Effort): number {
+  const start = Math.max(a.from, x - b.to);
+  if (until <= start) return 0;
+  let steps = 0;
+  const product = (y: number): number => (steps++, a.density(y) * b.density(x - y));
+  const breakpoints = [...a.edges, ...b.edges.map((edge) => x - edge)];
+  const { value } = integrate(product, start, until, { tolerance, relativeTolerance: 1e-9, breakpoints });
+  spend(steps);
+  return value;
+}
+
+/** Follows a density with polynomials, halving each piece until it fits. The total chance checks the fit. */
+export function fitPieces(law: Spread): Piecewise {
+  const first = [...new Set([law.from, ...landmarks(law, 2.5, 2.5), law.mean, ...law.corners, law.to])]
+    .filter((x) => x >= law.from && x <= law.to)
+    .sort((a, b) => a - b);
+  const pieces: ChebyshevPiece[] = [];
+  let tried = 0;
+  const fit = (from: number, to: number): void => {
+    const piece = new ChebyshevPiece(from, to, ChebyshevPiece.nodes(from, to).map(law.density));
+    if (piece.error * (to - from) <= PIECE_TOLERANCE) return void pieces.push(piece);
+    if (++tried > MOST_PIECES) throw new NoExactAnswer("The density of a shock's damage is too rough to add up");
+    fit(from, (from + to) / 2);
+    fit((from + to) / 2, to);
+  };
+  first.slice(1).forEach((edge, i) => fit(first[i], edge));
+
+  const chanceIn = (piece: ChebyshevPiece): number => piece.integralTo(piece.to);
+  while (pieces.length > 1 && Math.abs(chanceIn(pieces[0])) < TAIL) pieces.shift();
+  while (pieces.length > 1 && Math.abs(chanceIn(pieces[pieces.length - 1])) < TAIL) pieces.pop();
+  const edges = [pieces[0].from, ...pieces.map(({ to }) => to)];
+  const misfit = sum(pieces.map(({ error, from, to }) => error * (to - from)));
+  const error = Math.max(law.error + misfit, Math.abs(sum(pieces.map(chanceIn)) - 1));
+  const density = (x: number): number => {
+    let [low, high] = [0, pieces.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (x > edges[middle + 1]) low = middle + 1;
+      else high = middle;
+    }
+    return pieces[low].at(x);
+  };
+  return { ...law, from: edges[0], to: edges[pieces.length], edges, error, density };
+}

@@ -1,0 +1,98 @@
+// What components with damage by magnitude have in common: how many shocks were damaging, and by how much in all.
+import { expectedShocks, shockRate } from "../../model/arrivals";
+import { limitsOf } from "../../model/shock-rules";
+import type { Shocks } from "../../model/system";
+import { logFactorial, poissonPmf, poissonRange } from "../../numerics/gamma";
+import type { Distribution } from "../../probability/distribution";
+import { type CountTerm, NEGLIGIBLE_TERM, shockCounts } from "../shock-counts";
+import { NoExactAnswer } from "../solver";
+import type { Effort } from "./effort";
+import { chanceBetween } from "./totals";
+
+/** A term of the sum over the shocks, of which `damaging` were above the harmless level. */
+export interface ShockTerm extends CountTerm {
+  readonly damaging: number;
+}
+
+export interface ShockTerms {
+  at(time: number): ShockTerm[];
+  error(): number;
+}
+
+const MOST_DAMAGING_SHOCKS = 1e6;
+
+/** For systems in which no damage depends on the magnitude. */
+export function countTerms(shocks: Shocks | undefined): ShockTerms {
+  if (!shocks) return { at: () => [{ count: 0, damaging: 0, chance: 1, breakDensity: 0 }], error: () => 0 };
+  const counts = shockCounts(shocks);
+  return { at: (time) => counts.at(time).map((term) => ({ ...term, damaging: 0 })), error: counts.error };
+}
+
+/** Unless `needsCount`, terms that differ only in their harmless shocks are merged, and `count` means nothing. */
+export function zoneTerms(shocks: Shocks, harmlessLevel: number, needsCount: boolean, spend: Effort): ShockTerms {
+  const magnitude = shocks.magnitude as Distribution;
+  const { fatalLevel, loadLimit, minimumGap, tallies } = limitsOf(shocks.failure);
+  const hasMemory = loadLimit < Infinity || tallies.some(({ level }) => level < fatalLevel);
+  if (hasMemory && magnitude.sd > 0) {
+    throw new NoExactAnswer(
+      "Where damage depends on the magnitude, the exact solver takes extreme-shock and δ-shock rules only",
+    );
+  }
+  const damagingChance = chanceBetween(magnitude, harmlessLevel, fatalLevel);
+  if (shocks.arrivals.kind === "poisson" && !hasMemory && minimumGap === 0 && !needsCount) {
+    return thinned(shocks, damagingChance, magnitude.survival(fatalLevel));
+  }
+  const counts = shockCounts(shocks);
+  const share = damagingChance && Math.min(1, damagingChance / magnitude.cdf(fatalLevel));
+  const at = (time: number): ShockTerm[] => {
+    const terms = counts.at(time).flatMap((term) => (spend(Math.sqrt(term.count) * 10), split(term, share)));
+    return needsCount ? terms : merged(terms);
+  };
+  return { at, error: counts.error };
+}
+
+/** The damaging and the fatal shocks of a Poisson process are independent Poisson processes. */
+function thinned({ arrivals }: Shocks, damagingChance: number, fatalChance: number): ShockTerms {
+  const at = (time: number): ShockTerm[] => {
+    const expected = expectedShocks(arrivals, time);
+    const unbroken = Math.exp(-(fatalChance && fatalChance * expected));
+    if (unbroken < NEGLIGIBLE_TERM) return [];
+    const mean = damagingChance && damagingChance * expected;
+    if (mean > MOST_DAMAGING_SHOCKS) {
+      throw new NoExactAnswer(`By time ${time} more than ${MOST_DAMAGING_SHOCKS} shocks are expected, too many to sum`);
+    }
+    const hazard = fatalChance && fatalChance * shockRate(arrivals, time);
+    const [fewest, most] = poissonRange(mean);
+    const terms: ShockTerm[] = [];
+    for (let damaging = fewest; damaging <= most; damaging++) {
+      const chance = unbroken * poissonPmf(damaging, mean);
+      if (chance >= NEGLIGIBLE_TERM) terms.push({ count: 0, damaging, chance, breakDensity: chance * hazard });
+    }
+    return terms;
+  };
+  return { at, error: () => 1e-14 };
+}
+
+/** Each shock that was survived is damaging with the same chance, so their number is binomial. */
+function split({ count, chance, breakDensity }: CountTerm, share: number): ShockTerm[] {
+  if (share === 0 || share === 1) return [{ count, damaging: share * count, chance, breakDensity }];
+  const [fewest, most] = poissonRange(share * count);
+  const terms: ShockTerm[] = [];
+  for (let damaging = fewest; damaging <= Math.min(most, count); damaging++) {
+    const ways = logFactorial(count) - logFactorial(damaging) - logFactorial(count - damaging);
+    const weight = Math.exp(ways + damaging * Math.log(share) + (count - damaging) * Math.log1p(-share));
+    if (weight * chance < NEGLIGIBLE_TERM) continue;
+    terms.push({ count, damaging, chance: weight * chance, breakDensity: weight * breakDensity });
+  }
+  return terms;
+}
+
+function merged(terms: readonly ShockTerm[]): ShockTerm[] {
+  const byDamaging = new Map<number, ShockTerm>();
+  for (const { damaging, chance, breakDensity } of terms) {
+    const before = byDamaging.get(damaging) ?? { chance: 0, breakDensity: 0 };
+    const sums = { chance: before.chance + chance, breakDensity: before.breakDensity + breakDensity };
+    byDamaging.set(damaging, { count: 0, damaging, ...sums });
+  }
+  return [...byDamaging.values()];
+}
