@@ -1,0 +1,148 @@
+import type { System } from "../../model/system";
+import { largest, linspace, sum } from "../../numerics/grid";
+import { streamStates } from "../../numerics/random";
+import {
+  checkKeys,
+  checkNumber,
+  checkNumbers,
+  FINITE,
+  NON_NEGATIVE,
+  type NumberRule,
+  POSITIVE,
+  reject,
+} from "../../numerics/validate";
+import { withHidden } from "../../probability/distribution";
+import { costRates, cyclesUnder, type Trial } from "./condition-trials";
+import { checkSampling, checkSource, isSystem } from "./life-law";
+import { estimate, figure, geometric, type Policy, POLICY_KEYS, savingClause, serviceOf, verdictOf } from "./policy";
+import { replacementCycles, type ReplacementOptions } from "./replacement-age";
+import { sampledLaw, simulatedLives } from "./sampled-law";
+
+/** The costs of a condition-based policy, and the settings to choose among. */
+export interface ConditionOptions extends ReplacementOptions {
+  readonly inspectionCost: number;
+  /** The deviation of the normal error in each reading; default 0. */
+  readonly measurementSd?: number;
+  /** The intervals to try; by default a wide range is searched. */
+  readonly intervals?: ArrayLike<number>;
+  /** The wear levels to try; by default every hundredth of the way from new to failed. */
+  readonly levels?: ArrayLike<number>;
+}
+
+/** What `bestConditionPolicy` returns. */
+export interface ConditionPolicy extends Policy {
+  /** The time between inspections; Infinity when it is best to run to failure. */
+  readonly interval: number;
+  /** Replace a unit whose wear reads this or more; Infinity when it is best to run to failure. */
+  readonly level: number;
+  /** For each interval, its best level and the cost rate there. */
+  readonly curve: { readonly intervals: number[]; readonly levels: number[]; readonly costRates: number[] };
+  /** The cost rate of every pair that was tried: a row a level, and a column an interval. */
+  readonly surface: { readonly intervals: number[]; readonly levels: number[]; readonly costRates: number[][] };
+}
+
+const OWNER = "bestConditionPolicy";
+const MOST_SETTINGS = 500;
+/** About a minute's work. */
+const MOST_READINGS = 1e9;
+
+/**
+ * The best policy of the form "inspect every τ, and replace the unit if its wear reads a level or more". A failure
+ * shows itself, and is replaced at once. All settings are tried on the same simulated units, by default 20,000, and the
+ * winner's cost rate is then measured on fresh ones. With several components, `level` is the first one's, and each
+ * other's lies at the same share of its way to failure.
+ * @example bestConditionPolicy(model, { inspectionCost: 0.02, preventiveCost: 1, failureCost: 5 }).advice
+ */
+export function bestConditionPolicy(model: System, options: ConditionOptions): ConditionPolicy {
+  const source = checkSource(OWNER, model);
+  if (!isSystem(source)) {
+    throw new TypeError(`${OWNER}: a life distribution has no wear to read. Give a model, or use bestReplacementAge.`);
+  }
+  const own = ["inspectionCost", "preventiveCost", "failureCost", "measurementSd", "intervals", "levels"];
+  checkKeys(OWNER, options, [...own, ...POLICY_KEYS]);
+  const costs = {
+    inspectionCost: checkNumber(OWNER, "inspectionCost", options.inspectionCost, NON_NEGATIVE),
+    preventiveCost: checkNumber(OWNER, "preventiveCost", options.preventiveCost, POSITIVE),
+    failureCost: checkNumber(OWNER, "failureCost", options.failureCost, POSITIVE),
+  };
+  const measurementSd = checkNumber(OWNER, "measurementSd", options.measurementSd ?? 0, NON_NEGATIVE);
+  const { initial, threshold } = source.components[0];
+  const levels = checkSettings("levels", options.levels, FINITE) ?? linspace(initial, threshold, 101);
+  const limits = levels.map((level) => (level - initial) / (threshold - initial));
+  const given = checkSettings("intervals", options.intervals, POSITIVE);
+  const { runs, seed } = checkSampling(OWNER, options, 2e4, 1e6);
+
+  const law = sampledLaw(simulatedLives(source, { runs, seed }), []);
+  const { median, retirementAge, lastAge: oldest, notes } = serviceOf(OWNER, law, options);
+  // A fresh unit may outlive the oldest so far.
+  const lastAge = Math.min(retirementAge, 4 * oldest);
+  const shortest = Math.min(median, lastAge) * Math.min(Math.max(costs.inspectionCost / costs.failureCost, 0.01), 0.05);
+  const intervals = given ?? geometric(shortest, Math.min(1.5 * median, lastAge), 36);
+  const readings = runs * source.components.length * law.area(0, lastAge) * sum(intervals.map((each) => 1 / each));
+  if (readings > MOST_READINGS) {
+    throw new RangeError(
+      `${OWNER}: the search would take ${readings.toPrecision(2)} readings, over the limit of ${MOST_READINGS}. ` +
+        "Give fewer runs, or longer or fewer intervals.",
+    );
+  }
+
+  const trial: Trial = { model: source, ...costs, measurementSd, lastAge, runs, streams: streamStates(seed) };
+  const surface = { intervals, levels, costRates: costRates(trial, intervals, limits) };
+  const curve = bestLevels(surface);
+  const rough = indexOfLeast(curve.costRates);
+  const closer = given ? curve : lookCloser(trial, intervals, rough, levels, limits);
+  const best = indexOfLeast(closer.costRates);
+  const [interval, level] = [closer.intervals[best], closer.levels[best]];
+
+  const { cycles, lives } = cyclesUnder(trial, interval, limits[levels.indexOf(level)]);
+  const leftAlone = replacementCycles(lives, lastAge, costs);
+  const verdict = verdictOf({
+    costRate: estimate(cycles).rate,
+    runToFailureCostRate: estimate(leftAlone).rate,
+    cycles: { policy: cycles, runToFailure: leftAlone },
+  });
+  notes.unshift(`The policy was chosen on ${runs} simulated units, and its cost rate measured on as many fresh ones.`);
+  if (!given && !verdict.runToFailure && rough === 0) {
+    notes.push("The best interval is about the shortest that was tried, so watching the wear all the time may pay.");
+  }
+  const choice = verdict.runToFailure
+    ? { advice: "Run to failure: no inspection of the wear repays its cost.", interval: Infinity, level: Infinity }
+    : {
+        advice:
+          `Inspect every ${figure(interval)}, and replace at a wear of ${figure(level)} or more, ` +
+          savingClause(verdict),
+        interval,
+        level,
+      };
+  return withHidden({ ...choice, ...verdict, retirementAge, method: "simulated" as const, notes }, { curve, surface });
+}
+
+function checkSettings(key: string, values: unknown, rule: NumberRule): number[] | undefined {
+  if (values === undefined) return undefined;
+  const settings = [...new Set(checkNumbers(OWNER, key, values, rule))].sort((a, b) => a - b);
+  if (settings.length < 1 || settings.length > MOST_SETTINGS) {
+    reject(OWNER, key, `a list of 1 to ${MOST_SETTINGS} numbers`, values);
+  }
+  return settings;
+}
+
+function bestLevels({ intervals, levels, costRates }: ConditionPolicy["surface"]): ConditionPolicy["curve"] {
+  const rows = intervals.map((_, i) => indexOfLeast(costRates.map((row) => row[i])));
+  return { intervals, levels: rows.map((row) => levels[row]), costRates: rows.map((row, i) => costRates[row][i]) };
+}
+
+/** Searches again, between the neighbours of the best interval. */
+function lookCloser(
+  trial: Trial,
+  tried: number[],
+  best: number,
+  levels: number[],
+  limits: number[],
+): ConditionPolicy["curve"] {
+  const intervals = geometric(tried[best - 1] ?? tried[best], tried[best + 1] ?? largest(tried), 15);
+  return bestLevels({ intervals, levels, costRates: costRates(trial, intervals, limits) });
+}
+
+function indexOfLeast(values: readonly number[]): number {
+  return values.indexOf(Math.min(...values));
+}

@@ -1,0 +1,124 @@
+// Tries many condition-based policies on the same simulated units, so that their differences are not drowned in noise.
+import { componentsNeeded, type System } from "../../model/system";
+import { sum } from "../../numerics/grid";
+import { startProgress } from "../../numerics/progress";
+import { RandomStream } from "../../numerics/random";
+import { NONE } from "../../simulation/component-run";
+import { SystemRun } from "../../simulation/system-run";
+import type { Cycles } from "./policy";
+
+export interface Trial {
+  readonly model: System;
+  readonly inspectionCost: number;
+  readonly preventiveCost: number;
+  readonly failureCost: number;
+  readonly measurementSd: number;
+  /** A unit that is this old is retired. */
+  readonly lastAge: number;
+  readonly runs: number;
+  /** Fresh random streams, so that no two trials share a unit. */
+  readonly streams: Generator<Int32Array, never>;
+}
+
+/** Told how a unit's cycle ends under one interval, for the limits numbered `from` up to, but not including, `to`. */
+type Ending = (interval: number, from: number, to: number, cost: number, length: number) => void;
+
+const MOST_INSPECTION_TIMES = 2e6;
+
+/** The cost rate of each pair, a row a limit. A limit is a share of the way from new to failed; they must rise. */
+export function costRates(trial: Trial, intervals: readonly number[], limits: readonly number[]): number[][] {
+  // Each ending adds to a range of limits, so only the changes from one limit to the next are stored.
+  const [costs, lengths] = [0, 1].map(() => intervals.map(() => new Float64Array(limits.length + 1)));
+  playUnits(trial, intervals, limits, (i, from, to, cost, length) => {
+    costs[i][from] += cost;
+    costs[i][to] -= cost;
+    lengths[i][from] += length;
+    lengths[i][to] -= length;
+  });
+  return limits.map((_, j) =>
+    intervals.map((_, i) => sum(costs[i].subarray(0, j + 1)) / sum(lengths[i].subarray(0, j + 1))),
+  );
+}
+
+/** Each unit's cycle under one policy, and its life if left alone. */
+export function cyclesUnder(trial: Trial, interval: number, limit: number): { cycles: Cycles; lives: Float64Array } {
+  const cycles = { costs: new Float64Array(trial.runs), lengths: new Float64Array(trial.runs) };
+  let unit = 0;
+  const lives = playUnits(trial, [interval], [limit], (_i, _from, _to, cost, length) => {
+    cycles.costs[unit] = cost;
+    cycles.lengths[unit++] = length;
+  });
+  return { cycles, lives };
+}
+
+function playUnits(trial: Trial, intervals: readonly number[], limits: readonly number[], end: Ending): Float64Array {
+  const { model, inspectionCost, preventiveCost, failureCost, lastAge, runs, streams } = trial;
+  const settings = { criterion: "first-passage", horizon: lastAge, lastNeeded: lastAge } as const;
+  const run = new SystemRun(model, settings, streams.next().value);
+  const readWear = wearReader(trial, run);
+  const schedule = scheduleOf(intervals, lastAge);
+  // For each interval: the inspections so far, and how many of the limits they have found passed.
+  const [visits, passed] = [0, 1].map(() => new Int32Array(intervals.length));
+  run.observer = {
+    stops: schedule.map(({ time }) => time),
+    atStop: (stop) => {
+      const { time, interval: i } = schedule[stop];
+      const wear = readWear();
+      const from = passed[i];
+      visits[i]++;
+      while (passed[i] < limits.length && wear >= limits[passed[i]]) passed[i]++;
+      if (passed[i] > from) end(i, from, passed[i], visits[i] * inspectionCost + preventiveCost, time);
+    },
+  };
+
+  const report = startProgress("Trying policies");
+  const lives = new Float64Array(runs);
+  for (let unit = 0; unit < runs; unit++) {
+    if (unit % 256 === 0) report(unit / runs);
+    visits.fill(0);
+    passed.fill(0);
+    run.play();
+    lives[unit] = run.life;
+    const lastCost = run.life < Infinity ? failureCost : preventiveCost;
+    for (let i = 0; i < intervals.length; i++) {
+      if (passed[i] === limits.length) continue;
+      end(i, passed[i], limits.length, visits[i] * inspectionCost + lastCost, Math.min(run.life, lastAge));
+    }
+  }
+  report(1);
+  return lives;
+}
+
+/** The inspections of all the intervals, in time order. */
+function scheduleOf(intervals: readonly number[], lastAge: number): { time: number; interval: number }[] {
+  const counts = intervals.map((interval) => Math.ceil(lastAge / interval) - 1);
+  if (sum(counts) > MOST_INSPECTION_TIMES) {
+    throw new RangeError(
+      `bestConditionPolicy: these intervals make over ${MOST_INSPECTION_TIMES} inspections by age ${lastAge}. ` +
+        "Give longer or fewer intervals, or an earlier retirementAge.",
+    );
+  }
+  return counts
+    .flatMap((length, interval) =>
+      Array.from({ length }, (_, k) => ({ time: (k + 1) * intervals[interval], interval })),
+    )
+    .sort((a, b) => a.time - b.time);
+}
+
+/** Reads how far the system has come: the share of its way for the component whose failure would be one too many. */
+function wearReader({ model, measurementSd, streams }: Trial, run: SystemRun): () => number {
+  const errors = new RandomStream(streams.next().value);
+  const shareOf = (i: number): number => {
+    const { level, cause } = run.components[i];
+    const { initial, threshold } = model.components[i];
+    if (cause !== NONE) return Infinity;
+    return (level + (measurementSd && measurementSd * errors.normal()) - initial) / (threshold - initial);
+  };
+  if (model.components.length === 1) return () => shareOf(0);
+  const shares = new Float64Array(model.components.length);
+  const deciding = componentsNeeded(model) - 1;
+  return () => {
+    for (let i = 0; i < shares.length; i++) shares[i] = shareOf(i);
+    return shares.sort()[deciding];
+  };
+}

@@ -1,0 +1,125 @@
+import type { System } from "../../model/system";
+import { checkKeys, checkNumber, NON_NEGATIVE, POSITIVE } from "../../numerics/validate";
+import { type Distribution, withHidden } from "../../probability/distribution";
+import { checkSampling, checkSource, type LifeLaw, lifeLaw } from "./life-law";
+import {
+  cheapest,
+  type Cycles,
+  figure,
+  geometric,
+  type Policy,
+  POLICY_KEYS,
+  type PolicyOptions,
+  quantileAges,
+  savingClause,
+  serviceOf,
+  verdictOf,
+} from "./policy";
+
+/** The costs of inspecting for a hidden failure. */
+export interface InspectionIntervalOptions extends PolicyOptions {
+  readonly inspectionCost: number;
+  /** The loss while a failed unit waits to be found. */
+  readonly downtimeCostPerUnitTime: number;
+  readonly replacementCost: number;
+}
+
+/** What `bestInspectionInterval` returns. */
+export interface InspectionPolicy extends Policy {
+  /** Infinity when it is best never to inspect. */
+  readonly interval: number;
+  /** The cost rate against the interval, for drawing. */
+  readonly curve: { readonly intervals: number[]; readonly costRates: number[] };
+  /** The cost rate of inspecting at any interval. */
+  costRateAt(interval: number): number;
+}
+
+/** With more inspections than this in a life, the sum over the rest is as good as an integral. */
+const MOST_TERMS = 500;
+
+/**
+ * How often to inspect a unit whose failure stays hidden until an inspection finds it, and renews it. Running to
+ * failure here means never inspecting, which in the long run costs `downtimeCostPerUnitTime`. Takes a model or a life
+ * distribution. A model with no exact solver is simulated, by default 200,000 times, and the result says so.
+ * @example bestInspectionInterval(model, { inspectionCost: 1, downtimeCostPerUnitTime: 1e-3, replacementCost: 10 })
+ */
+export function bestInspectionInterval(
+  model: System | Distribution,
+  options: InspectionIntervalOptions,
+): InspectionPolicy {
+  const owner = "bestInspectionInterval";
+  const source = checkSource(owner, model);
+  checkKeys(owner, options, ["inspectionCost", "downtimeCostPerUnitTime", "replacementCost", ...POLICY_KEYS]);
+  const inspectionCost = checkNumber(owner, "inspectionCost", options.inspectionCost, POSITIVE);
+  const downtimeCost = checkNumber(owner, "downtimeCostPerUnitTime", options.downtimeCostPerUnitTime, POSITIVE);
+  const replacementCost = checkNumber(owner, "replacementCost", options.replacementCost, NON_NEGATIVE);
+  const law = lifeLaw(source, checkSampling(owner, options, 2e5, 1e7));
+  const { median, retirementAge, lastAge, notes } = serviceOf(owner, law, options);
+
+  // A unit is retired at the first inspection that finds it old enough.
+  const mostVisits = (interval: number): number => Math.ceil(retirementAge / interval);
+  const costRate = (interval: number): number => {
+    const visits = meanVisits(law, interval, mostVisits(interval));
+    const downtime = interval * visits - law.area(0, interval * mostVisits(interval));
+    return (inspectionCost * visits + downtimeCost * downtime + replacementCost) / (interval * visits);
+  };
+  // Under this, the inspections alone cost more than being down for ever.
+  const shortest = Math.min(inspectionCost / downtimeCost, lastAge / 2);
+  // Where lives are much alike, the cost dips wherever the k-th inspection comes just after most of them.
+  const dips = quantileAges(law, 12).flatMap((age) => [1, 2, 3, 4, 5, 6].map((k) => age / k));
+  const best = cheapest(costRate, [...geometric(shortest, lastAge, 250), ...dips]);
+  const runToFailureCostRate = downtimeCost * (1 - law.neverFails);
+  const verdict = verdictOf({
+    costRate: costRate(best),
+    runToFailureCostRate,
+    cycles: law.lives && {
+      policy: inspectionCycles(law.lives, best, mostVisits(best), options),
+      runToFailure: {
+        costs: law.lives.map((life) => (life < Infinity ? downtimeCost : 0)),
+        lengths: law.lives.map(() => 1),
+      },
+    },
+  });
+
+  const interval = verdict.runToFailure ? Infinity : best;
+  const shown = interval < Infinity ? interval : median;
+  const intervals = geometric(shown / 6, shown * 6, 201);
+  const advice = verdict.runToFailure
+    ? "Run to failure: no interval between inspections repays its cost."
+    : `Inspect every ${figure(interval)}, ${savingClause(verdict)}`;
+  return withHidden(
+    { advice, interval, ...verdict, retirementAge, method: law.method, notes },
+    {
+      curve: { intervals, costRates: intervals.map(costRate) },
+      costRateAt: (at: number) => costRate(checkNumber(`${owner}.costRateAt`, "interval", at, POSITIVE)),
+    },
+  );
+}
+
+/** The mean number of inspections in a cycle: 1 + R(τ) + R(2τ) + …, to at most `most` terms. */
+function meanVisits(law: LifeLaw, interval: number, most: number): number {
+  let visits = 1;
+  for (let k = 1; k < Math.min(most, MOST_TERMS); k++) {
+    const term = law.survival(k * interval);
+    if (term < 1e-15) return visits;
+    visits += term;
+  }
+  if (most <= MOST_TERMS) return visits;
+  // Euler and Maclaurin's formula.
+  const [from, to] = [MOST_TERMS * interval, most * interval];
+  return visits + law.area(from, to) / interval + (law.survival(from) - law.survival(to)) / 2;
+}
+
+function inspectionCycles(
+  lives: Float64Array,
+  interval: number,
+  mostVisits: number,
+  costs: InspectionIntervalOptions,
+): Cycles {
+  const lengths = lives.map((life) => interval * Math.min(Math.max(1, Math.ceil(life / interval)), mostVisits));
+  const cost = (length: number, i: number): number =>
+    (costs.inspectionCost * length) / interval +
+    costs.downtimeCostPerUnitTime * Math.max(0, length - lives[i]) +
+    costs.replacementCost;
+  return { costs: lengths.map(cost), lengths };
+}
