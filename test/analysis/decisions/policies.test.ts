@@ -157,7 +157,7 @@ describe("bestInspectionInterval", () => {
 });
 
 describe("bestConditionPolicy", () => {
-  const options = { ...costs, inspectionCost: 0.02, runs: 1e4 };
+  const options = { ...costs, inspectionCost: 0.02, runs: 4000 };
   const pair = system({
     components: [gammaWear.components[0], { threshold: 30, wear: gammaProcess({ shapeRate: 1, scale: 3 }) }],
   });

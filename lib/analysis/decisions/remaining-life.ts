@@ -1,0 +1,100 @@
+import type { System } from "../../model/system";
+import { checkTimes } from "../../numerics/grid";
+import { checkKeys, checkNumber, INSIDE_UNIT, NON_NEGATIVE } from "../../numerics/validate";
+import { type Distribution, withHidden } from "../../probability/distribution";
+import { checkEvidence, OWNER, type UnitHistory } from "./evidence";
+import { checkSampling, checkSource, isSystem, type LifeLaw, lifeLaw, type SamplingOptions } from "./life-law";
+import { filteredLaw } from "./particle-filter";
+import { endlessLife } from "./policy";
+import { usedUnit } from "./used-unit";
+
+/** What is known of the unit, and how to answer. */
+export interface RemainingLifeOptions extends UnitHistory, SamplingOptions {
+  /** The chance that the interval holds the remaining life; default 0.95. */
+  readonly confidence?: number;
+}
+
+/** The life that a working unit has left. All its times count from `age`. */
+export interface RemainingLife {
+  readonly age: number;
+  readonly median: number;
+  /** The ends of an interval that holds the remaining life with chance `confidence`, if the model is right. */
+  readonly lower: number;
+  readonly upper: number;
+  readonly confidence: number;
+  /** Infinity if the unit may never fail. */
+  readonly mean: number;
+  /** The chance that it never does. */
+  readonly neverFails: number;
+  readonly method: "exact" | "simulated";
+  /** Each thing that was assumed or simulated along the way, as a sentence. */
+  readonly notes: string[];
+  /** The further time within which the unit fails with chance p. */
+  quantile(p: number): number;
+  /** The chance of lasting each further time. */
+  reliability(times: ArrayLike<number>): number[];
+}
+
+/**
+ * How much longer a working unit will last, given its age, or its own readings of wear. Readings update the unit's
+ * level, its random rate or drift, its stage and its shocks. The answer is exact where that is possible. Otherwise it
+ * is simulated, and says so: by default from 200,000 lives, or 20,000 units weighted by the readings.
+ * @example remainingLife(model, { readings: { times: [1e4, 2e4], values: [9e-5, 2.8e-4] }, measurementSd: 1e-5 })
+ */
+export function remainingLife(model: System | Distribution, options: RemainingLifeOptions): RemainingLife {
+  const source = checkSource(OWNER, model);
+  checkKeys(OWNER, options, ["age", "readings", "measurementSd", "shockTimes", "confidence", "runs", "seed"]);
+  const confidence = checkNumber(OWNER, "confidence", options.confidence ?? 0.95, INSIDE_UNIT);
+  const { age, law, elapsed } = lawFor(source, options);
+
+  const working = law.survival(elapsed);
+  if (!(working >= law.resolution)) {
+    throw new RangeError(
+      `${OWNER}: the model gives a unit a chance of only ${working.toPrecision(2)} of living to age ${age}, too ` +
+        `small to tell what follows. Check the age and its unit${law.lives ? ", or raise runs" : ""}.`,
+    );
+  }
+  const quantile = (p: number): number => Math.max(0, law.timeAt((1 - p) * working) - elapsed);
+  const neverFails = law.neverFails / working;
+  const notes = [...law.notes];
+  if (law.mean === Infinity) notes.push(`${endlessLife({ ...law, neverFails })} Go by the median and the interval.`);
+  return withHidden(
+    {
+      age,
+      median: quantile(0.5),
+      lower: quantile((1 - confidence) / 2),
+      upper: quantile((1 + confidence) / 2),
+      confidence,
+      mean: law.area(elapsed, Infinity) / working,
+      neverFails,
+      method: law.method,
+      notes,
+    },
+    {
+      quantile: (p: number) => quantile(checkNumber(`${OWNER}.quantile`, "p", p, INSIDE_UNIT)),
+      reliability: (times: ArrayLike<number>) =>
+        checkTimes(`${OWNER}.reliability`, times).map((time) => Math.min(1, law.survival(elapsed + time) / working)),
+    },
+  );
+}
+
+/** The law of a life, of which the unit is known to have survived the time `elapsed`. */
+function lawFor(
+  source: System | Distribution,
+  options: RemainingLifeOptions,
+): { age: number; law: LifeLaw; elapsed: number } {
+  const sampling = checkSampling(OWNER, options, 2e5, 1e7);
+  if (options.readings === undefined && options.shockTimes === undefined) {
+    if (options.age === undefined) throw new TypeError(`${OWNER}: give the unit's age, or its readings.`);
+    const age = checkNumber(OWNER, "age", options.age, NON_NEGATIVE);
+    return { age, law: lifeLaw(source, sampling), elapsed: age };
+  }
+  if (!isSystem(source)) {
+    throw new TypeError(`${OWNER}: a life distribution has no wear or shocks. Give a model, or the age alone.`);
+  }
+  const evidence = checkEvidence(source, options);
+  const { age, times } = evidence;
+  const used = usedUnit(source, evidence);
+  if (used) return { age, law: lifeLaw(used, sampling), elapsed: age - times[times.length - 1] };
+  return { age, law: filteredLaw(source, evidence, checkSampling(OWNER, options, 2e4, 5e5)), elapsed: 0 };
+}

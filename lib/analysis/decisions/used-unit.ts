@@ -1,0 +1,59 @@
+// Where the readings tell all that matters, the rest of a unit's life is the whole life of another model.
+import { poisson, shockRate } from "../../model/arrivals";
+import { clockOf } from "../../model/clock";
+import type { Component } from "../../model/component";
+import { limitsOf } from "../../model/shock-rules";
+import { componentsNeeded, type Shocks, type System, system } from "../../model/system";
+import { isGeneralPath, type WienerProcess } from "../../model/wear";
+import type { Distribution } from "../../probability/distribution";
+import { normal } from "../../probability/distributions/normal";
+import type { Evidence } from "./evidence";
+
+/** The model of the unit from its last reading on; undefined if that has no closed form. */
+export function usedUnit(model: System, evidence: Evidence): System | undefined {
+  const { shocks } = model;
+  const now = evidence.times.at(-1);
+  const usesLog = evidence.shockTimes !== undefined && evidence.age !== now;
+  const isSeries = componentsNeeded(model) === model.components.length;
+  if (now === undefined || evidence.measurementSd > 0 || usesLog || !isSeries || hasMemory(shocks)) return undefined;
+
+  const components = model.components.map((each, i) => usedComponent(each, shocks, evidence.times, evidence.values[i]));
+  if (!components.every((component) => component !== undefined)) return undefined;
+  if (shocks?.arrivals.kind !== "poisson") return system({ ...model, components });
+  const arrivals = poisson({ rate: shockRate(shocks.arrivals, now), growth: shocks.arrivals.growth });
+  return system({ ...model, components, shocks: { ...shocks, arrivals } });
+}
+
+function hasMemory(shocks: Shocks | undefined): boolean {
+  if (!shocks) return false;
+  const { loadLimit, minimumGap, tallies } = limitsOf(shocks.failure);
+  return shocks.arrivals.kind !== "poisson" || loadLimit < Infinity || minimumGap > 0 || tallies.length > 0;
+}
+
+function usedComponent(
+  component: Component,
+  shocks: Shocks | undefined,
+  times: readonly number[],
+  values: readonly number[],
+): Component | undefined {
+  const [stage] = component.stages;
+  if (component.stages.length > 1 || isGeneralPath(stage.wear)) return undefined;
+  const [now, level] = [times[times.length - 1], values[values.length - 1]];
+  let wear = { ...stage.wear, age: stage.wear.age + now };
+  if (stage.wear.kind === "wiener" && stage.wear.drift.sd > 0) {
+    const isDamaged = shocks !== undefined && component.damage !== undefined;
+    if (isDamaged || stage.wear.drift.kind !== "normal" || stage.wear.diffusion === 0) return undefined;
+    const gain = level - (times[0] === 0 ? values[0] : component.initial);
+    wear = { ...stage.wear, age: wear.age, drift: updatedDrift(stage.wear, gain, clockOf(stage.wear).at(now)) };
+  }
+  return { ...component, initial: level, stages: [{ ...stage, wear }] };
+}
+
+/** The normal drift, given that the wear gained so much over a span of its clock. The path between adds nothing. */
+function updatedDrift({ drift, diffusion }: WienerProcess, gain: number, span: number): Distribution {
+  const priorSpan = (diffusion / drift.sd) ** 2;
+  return normal({
+    mean: (drift.mean * priorSpan + gain) / (priorSpan + span),
+    sd: diffusion / Math.sqrt(priorSpan + span),
+  });
+}
