@@ -41,7 +41,7 @@ function share(pixels: number, whole: number): number {
 
 /** What every figure's layout starts from, and the room at its top for the title and Plotly's buttons. */
 export function baseLayout(title: string | undefined): { layout: Json; top: number } {
-  const text = title && wrap(title, 82);
+  const text = title && wrap(title, 80);
   const pad = { t: lineCount(text) > 1 ? 32 : 20 };
   const layout = {
     font: { family: `${FONT}, Verdana, sans-serif`, size: 14, color: INK },

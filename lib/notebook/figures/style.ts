@@ -26,8 +26,8 @@ export function freeColor(index: number): string {
 
 export const FONT = "DejaVu Sans";
 export const INK = "#222222";
-/** The width of every figure, in pixels. */
-export const WIDTH = 800;
+/** The width of every figure, in pixels: what a 1200-pixel window leaves beside the file browser. */
+export const WIDTH = 760;
 /** The room that a label needs, in pixels, for planning a layout before anything is drawn. */
 export const CHARACTER_WIDTH = 7.5;
 export const LINE_HEIGHT = 18;
