@@ -19,6 +19,8 @@ export const TAIL = 1e-15;
 
 /** A function from 0 to 1 to be averaged. */
 export interface Averaged {
+  /** The most by which it can rise; 0 if it only falls. */
+  readonly mostRise: number;
   at(x: number): number;
   /** Where it bends or falls steeply, between two points. */
   breakpoints(from: number, to: number): number[];
@@ -52,7 +54,9 @@ export function average(law: Spread, f: Averaged, tolerance: number): Integral {
     const excess = f.at(x) - base;
     return excess && excess * density(x);
   };
-  const breakpoints = [...landmarks(law, 2.5, 4), ...law.corners, ...f.breakpoints(from, to)];
-  const { value, error } = integrate(weighted, from, to, { tolerance, breakpoints });
+  const bends = f.breakpoints(from, to).filter((x) => x > from && x < to);
+  const end = base === 0 && f.mostRise === 0 ? (bends.sort((a, b) => a - b).find((x) => f.at(x) === 0) ?? to) : to;
+  const breakpoints = [...landmarks(law, 2.5, 4), ...law.corners, ...bends];
+  const { value, error } = integrate(weighted, from, end, { tolerance, breakpoints });
   return { value: base + value, error: error + law.error };
 }

@@ -22,13 +22,12 @@ export const conditioningSolver: Solver = {
   solve,
 };
 
-/** The absolute error allowed in one term, and the most allowed in the chance that the term's weight multiplies. */
-const TERM_TOLERANCE = 1e-8;
-const LOOSEST_TOLERANCE = 1e-3;
+/** The absolute error allowed in one term of the sum. */
+const TERM_TOLERANCE = 1e-7;
 const ROUNDING = 1e-14;
 /** About two seconds of each kind of work; a long list of times or components is allowed more. */
-const MOST_CONVOLUTION_STEPS = 2e7;
-const MOST_STEPS = 6e6;
+const MOST_CONVOLUTION_STEPS = 8e6;
+const MOST_STEPS = 3e6;
 const STEPS_FOR_EACH_POINT = 1e4;
 const TOO_MANY = "So many shocks count by these times that summing their damage would take too long";
 
@@ -40,7 +39,7 @@ function solve(model: System, { times, tolerance }: Question): Answer {
   const points = times.map((time, i) => {
     let [reliability, hardFailureDensity, error] = [0, 0, 0];
     for (const term of terms.at(time)) {
-      const sound = soundGiven(time, term, Math.min(termTolerance / term.chance, LOOSEST_TOLERANCE));
+      const sound = soundGiven(time, term, termTolerance / term.chance);
       reliability += term.chance * sound.value;
       hardFailureDensity += term.breakDensity * sound.value;
       error += term.chance * sound.error;

@@ -5,10 +5,12 @@ import { integrate } from "../../numerics/quadrature";
 import { NoExactAnswer } from "../solver";
 import { landmarks, type Spread, TAIL } from "./average";
 import type { Effort } from "./effort";
+import { latticeConvolution } from "./lattice";
 
 /** The error allowed in the chance that one piece holds. */
-const PIECE_TOLERANCE = 1e-10;
+const PIECE_TOLERANCE = 1e-9;
 const MOST_PIECES = 400;
+const STEPS_PER_PIECE = 100;
 /** A sum of more draws than this is smooth enough to have no corners. */
 const MOST_DRAWS_WITH_CORNERS = 4;
 
@@ -50,18 +52,25 @@ export class ConvolvedSums {
         count > MOST_DRAWS_WITH_CORNERS
           ? []
           : Array.from({ length: count - 1 }, (_, i) => (i + 1) * one.to + (count - i - 1) * one.from),
-      error: a.error + b.error,
     };
-    const tolerance = PIECE_TOLERANCE / outline.sd;
-    // Each law is read from its own lower end, where it may be steep beyond what x − y could resolve.
-    const density = (x: number): number => {
-      const middle = (Math.max(a.from, x - b.to) + Math.min(a.to, x - b.from)) / 2;
-      return overlap(a, b, x, middle, tolerance, spend) + overlap(b, a, x, x - middle, tolerance, spend);
-    };
-    const law = fitPieces({ ...outline, density });
+    const { density, error } = latticeConvolution(a, b, spend) ?? adaptiveConvolution(a, b, spend);
+    const law = fitPieces({ ...outline, density, error: a.error + b.error + error });
+    spend(STEPS_PER_PIECE * law.edges.length);
     this.known.set(count, law);
     return law;
   }
+}
+
+/** For densities with corners, peaks or long tails. */
+function adaptiveConvolution(a: Piecewise, b: Piecewise, spend: Effort): Pick<Spread, "density" | "error"> {
+  const tolerance = PIECE_TOLERANCE / Math.hypot(a.sd, b.sd);
+  // Each law is read from its own lower end, where it may be steep beyond what x − y could resolve.
+  const density = (x: number): number => {
+    const middle = (Math.max(a.from, x - b.to) + Math.min(a.to, x - b.from)) / 2;
+    const lower = overlap(a, b, x, middle, tolerance, spend);
+    return lower + (a === b ? lower : overlap(b, a, x, x - middle, tolerance, spend));
+  };
+  return { density, error: PIECE_TOLERANCE };
 }
 
 /** The integral of a(y)·b(x − y) over y up to `until`. */
@@ -71,7 +80,7 @@ function overlap(a: Piecewise, b: Piecewise, x: number, until: number, tolerance
   let steps = 0;
   const product = (y: number): number => (steps++, a.density(y) * b.density(x - y));
   const breakpoints = [...a.edges, ...b.edges.map((edge) => x - edge)];
-  const { value } = integrate(product, start, until, { tolerance, relativeTolerance: 1e-9, breakpoints });
+  const { value } = integrate(product, start, until, { tolerance, relativeTolerance: 1e-7, breakpoints });
   spend(steps);
   return value;
 }

@@ -9,10 +9,7 @@ import type { Totals } from "./totals";
 import { type WearLevel, wearLevel } from "./wear-level";
 
 /** The chance of being under the threshold, as a function of the total damage. */
-export interface Soundness extends Averaged {
-  /** The most by which it can rise with the damage, as it does where a faster clock meets a negative coefficient. */
-  readonly mostRise: number;
-}
+export type Soundness = Averaged;
 
 /** One component, given how many shocks have damaged it. */
 export interface DamagedComponent {
@@ -28,7 +25,10 @@ export interface DamagedComponent {
 const MOST_READING = 1e150;
 const MOST_LOG_ACCELERATION = 200;
 /** A fall over less than this share of the range could hide between the nodes of the quadrature. */
-const STEEP = 0.25;
+const STEEP = 0.1;
+/** Quadrature does far better than its tolerance, so a shortcut must too. The far tail of R(t) depends on both. */
+const NEGLIGIBLE_SHARE = 1e-6;
+const LOOSEST_TOLERANCE = 1e-2;
 
 export function damagedComponent(component: Component, spend: Effort): DamagedComponent {
   const law = component.stages[0].wear;
@@ -36,6 +36,7 @@ export function damagedComponent(component: Component, spend: Effort): DamagedCo
   const { perShock = 0, perDamage = 0 } = component.acceleration ?? {};
   const room = component.threshold - component.initial;
   const coefficient = coefficientOf(law);
+  // More damage helps only where a faster clock meets a negative coefficient.
   const mostRise = perDamage === 0 ? 0 : coefficient.sd === 0 ? +(coefficient.mean < 0) : coefficient.cdf(0);
   const reading = (time: number, count: number, damage: number): number => {
     const speed = Math.exp(Math.min(perShock * count + perDamage * damage, MOST_LOG_ACCELERATION));
@@ -71,6 +72,6 @@ export function averageOverTotal(totals: Totals, count: number, soundness: Sound
   if (least === most) return { value: best, error: 0 };
   const worst = soundness.at(most);
   const doubt = Math.abs(best - worst) / 2 + soundness.mostRise;
-  if (doubt <= tolerance / 1000) return { value: (best + worst) / 2, error: doubt };
-  return average(totals.of(count), soundness, tolerance);
+  if (doubt <= NEGLIGIBLE_SHARE * tolerance) return { value: (best + worst) / 2, error: doubt };
+  return average(totals.of(count), soundness, Math.min(tolerance, LOOSEST_TOLERANCE));
 }

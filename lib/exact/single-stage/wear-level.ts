@@ -68,7 +68,7 @@ function mixedOverDrift(drift: Distribution, noise: number, spend: Effort): Pick
   const below = (room: number, reading: number): number => {
     const at = (rate: number): number => (spend(1), normalBelow(room - rate * reading, noise * reading));
     const breakpoints = (): number[] => [-8, 0, 8].map((z) => room / reading + z * Math.sqrt(noise / reading));
-    const { value, error } = average(drifts, { at, breakpoints }, MIXTURE_TOLERANCE);
+    const { value, error } = average(drifts, { at, breakpoints, mostRise: 0 }, MIXTURE_TOLERANCE);
     worst = Math.max(worst, error);
     return value;
   };
