@@ -45,6 +45,8 @@ export function writeHandout(courseFolder: string, targetFolder: string): string
   if (existsSync(targetFolder) && !statSync(targetFolder).isDirectory()) {
     throw new Error(`${targetFolder} is a file: name a folder.`);
   }
+  if (!statSync(courseFolder, { throwIfNoEntry: false })?.isDirectory())
+    throw new Error(`${courseFolder} is not a folder.`);
   const names = readdirSync(courseFolder)
     .filter((name) => /^[^.].*\.ipynb$/.test(name))
     .sort();

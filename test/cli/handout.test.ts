@@ -70,6 +70,7 @@ test("an answer that the lecturer left in a starter is not handed out", () => {
 
 test("a broken notebook, an empty course and a target that is a file are named", () => {
   expect(() => writeHandout(course, join(course, "notes.txt"))).toThrow(/notes\.txt is a file/);
+  expect(() => writeHandout(join(root, "typo"), target)).toThrow(/typo is not a folder/);
   expect(() => writeHandout(root, target)).toThrow(/holds no notebooks/);
   for (const text of ["{", "null", "{}"]) {
     writeFileSync(join(course, "02.ipynb"), text);
