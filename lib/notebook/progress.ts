@@ -50,7 +50,7 @@ export function followProgress(label: string): ProgressReport {
     if (outermost === bar) outermost = undefined;
   };
   // An interrupted task never reports its end, but nothing is inside it once the event loop turns.
-  const unwound = setImmediate(release).unref();
+  const unwound = setImmediate(release);
   return (fraction) => {
     bar.advance(fraction);
     if (fraction < 1) return;
