@@ -17,7 +17,7 @@ export const undamagedWienerSolver: Solver = {
 };
 
 /** True of Wiener wear in one stage that has no hard threshold of its own. */
-export function isPlainWiener({ stages }: Component): boolean {
+function isPlainWiener({ stages }: Component): boolean {
   return stages.length === 1 && stages[0].wear.kind === "wiener" && stages[0].hardThreshold === undefined;
 }
 
