@@ -1,13 +1,15 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { runCommand } from "./command";
 import { copyCourse } from "./course";
 import { doctor } from "./doctor";
+import { writeHandout } from "./handout";
 import { installKernel } from "./kernel/install";
 import { KERNELSPEC } from "./kernel/spec";
 import { runLab } from "./lab";
-import { packageRoot, packageVersion } from "./package";
+import { courseFolder, packageRoot, packageVersion } from "./package";
 
 const DEFAULT_FOLDER = "shockwear-course";
 
@@ -41,6 +43,17 @@ program
   .option("--port <number>", "the port to listen on (default: 8888, or the next free one)", parsePort)
   .option("--no-browser", "print the address, and open no browser")
   .action(lab);
+
+program
+  .command("handout")
+  .description("write student copies of the notebooks, without solutions")
+  .argument("<dir>", "the folder for the copies")
+  .option("--from <dir>", "your own version of the course (default: the shipped one)")
+  .action((dir: string, { from }: { from?: string }) => {
+    if (from !== undefined && !existsSync(from)) throw new Error(`--from ${from}: there is no such folder.`);
+    const copies = writeHandout(resolve(from ?? courseFolder), resolve(dir));
+    console.log(`Wrote ${copies.length} notebooks without solutions to ${resolve(dir)}.`);
+  });
 
 program
   .command("kernel")

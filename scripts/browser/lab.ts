@@ -7,7 +7,7 @@ import { packageRoot } from "../../lib/cli/package";
 import { launchChromium } from "./chromium";
 import { type LabServer, UNATTENDED, startServer } from "./server";
 
-declare const jupyterapp: { restored: Promise<void>; commands: { execute(id: string): Promise<unknown> } };
+declare const jupyterapp: { commands: { execute(id: string): Promise<unknown> } };
 
 /** Runs one of JupyterLab's commands, such as "notebook:run-all-cells", to its end. */
 export async function labCommand(page: Page, id: string): Promise<void> {
@@ -33,7 +33,8 @@ export async function withPage<T>(
     });
     await page.goto(`${server.origin}${path}?token=${server.token}`);
     await page.locator(".jp-Notebook .jp-Cell").first().waitFor();
-    await page.evaluate(() => jupyterapp.restored);
+    // Running a cell any sooner would bring up a dialog.
+    await page.waitForFunction('jupyterapp.shell.currentWidget?.sessionContext?.kernelDisplayStatus === "idle"');
     return await use(page, outside);
   } finally {
     await browser.close();

@@ -13,6 +13,8 @@ const steps = {
   declare: ["run", `const times = [1, 2]; const p = { lambda: 3 }; let count = 0;`],
   display: ["run", `const display = (globalThis as any)[Symbol.for("shockwear.display")];`],
   shorthand: ["run", `({ count } = { count: 7 }); const { lambda: rate } = p; ({ times, rate, count })`],
+  history: ["history"],
+  warning: ["run", `console.warn("careful")`],
   nothing: ["run", `undefined`],
   rich: ["run", `({ [Symbol.for("jupyter.mime")]: () => ({ "text/html": "<b>1</b>" }) })`],
   burst: ["run", `for (let i = 0; i < 3000; i++) console.log(i)`],
@@ -39,6 +41,19 @@ const steps = {
     `import { det } from "mathjs"; import { jStat } from "jstat"; [det([[2, 1], [1, 3]]), jStat.mean([1, 3])]`,
   ],
   packageTypes: ["run", `det()`],
+  library: [
+    "run",
+    `import { lyu2021, simulate } from "shockwear"; import { showValues } from "shockwear/notebook"; const model = lyu2021.model(lyu2021.parameters);`,
+  ],
+  libraryTypes: ["run", `model.shoks`],
+  help: ["inspect", `simulate`],
+  notebookHelp: ["inspect", `showValues`],
+  simulation: [
+    "run",
+    `for (let seed = 1; ; seed++) simulate(model, { times: [1e5], runs: 1e8, seed })`,
+    "shockwear.progress",
+  ],
+  afterSimulation: ["run", `showValues({ R: simulate(model, { times: [0], runs: 100, seed: 1 }).reliability[0] })`],
   completion: ["complete", `p.lam`],
 };
 
@@ -60,6 +75,11 @@ describe("output", () => {
 
   test("a last value may show itself richly", () => {
     expect(result.rich.outputs).toMatchObject([{ data: { "text/html": "<b>1</b>" } }]);
+  });
+
+  test("a cell's warning is shown, and a request for history is answered without one", () => {
+    expect(result.history).toEqual({ status: "ok", history: [] });
+    expect(result.warning.outputs).toMatchObject([{ name: "stderr", text: "careful\n" }]);
   });
 
   test("a burst arrives whole", () => {
@@ -98,12 +118,13 @@ describe("errors", () => {
 });
 
 describe("Interrupt", () => {
-  test.each(["loop", "waiting", "neverShown"])("stops the cell: %s", (step) => {
+  test.each(["loop", "waiting", "neverShown", "simulation"])("stops the cell: %s", (step) => {
     expect(result[step]).toMatchObject({ status: "error", ename: "Interrupted" });
   });
 
   test("keeps variables, even one that the stopped cell was to replace", () => {
     expect(shown("afterInterrupts")).toEqual(["5"]);
+    expect(shown("afterSimulation")).toEqual([expect.stringMatching(/R\W+1\b/)]);
   });
 });
 
@@ -115,6 +136,12 @@ describe("names", () => {
   test("mathjs and jstat load in a student's folder, mathjs with its types", () => {
     expect(shown("packages")).toEqual(["[ 5, 2 ]"]);
     expect(result.packageTypes.evalue).toContain("Expected 1 arguments");
+  });
+
+  test("the library comes with its types, and Shift-Tab shows its doc comments", () => {
+    expect(result.libraryTypes.evalue).toContain("Did you mean 'shocks'?");
+    expect(result.help).toMatch(/simulate\(model: System[^]*\n\n\w+/);
+    expect(result.notebookHelp).toMatch(/showValues\([^]*\n\n\w+/);
   });
 
   test("Tab completes", () => {

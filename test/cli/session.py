@@ -35,7 +35,11 @@ def complete(code):
     return client.complete(code, reply=True, timeout=180)["content"]["matches"]
 
 
-ACTIONS = {"run": run, "queue": queue, "inspect": inspect, "complete": complete}
+def history():
+    return client.history(hist_access_type="tail", n=1, reply=True, timeout=180)["content"]
+
+
+ACTIONS = {"history": history, "run": run, "queue": queue, "inspect": inspect, "complete": complete}
 try:
     print(json.dumps({name: ACTIONS[action](*args) for name, (action, *args) in json.load(sys.stdin).items()}))
 finally:

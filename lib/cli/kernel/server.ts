@@ -7,11 +7,16 @@ import { type JupyterModule, type Message, type Socket, tslabRequire } from "./t
 
 /** How long a failed cell waits for the requests queued behind it to arrive, so as to cancel them. */
 const DRAIN_MILLISECONDS = 50;
-const ANSWERED = /^(kernel_info|execute|is_complete|inspect|complete|comm_info|shutdown)_request$/;
 
-function messageType(frames: Buffer[]): string {
-  const header = frames[frames.findIndex((frame) => frame.toString() === "<IDS|MSG>") + 2];
-  return (JSON.parse(header.toString()) as Message["header"]).msg_type;
+/** tslab warns of each request that it does not know, and the warning would land in the latest cell. */
+function withoutWarnings<T>(start: () => T): T {
+  const { warn } = console;
+  console.warn = () => undefined;
+  try {
+    return start();
+  } finally {
+    console.warn = warn;
+  }
 }
 
 /** Serves Jupyter's protocol with tslab's server, mended where it loses output or hides errors. */
@@ -41,19 +46,19 @@ export function serve(runner: CellRunner, connectionFile: string): Promise<void>
     }
 
     override async handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void> {
-      // tslab would print a warning about any other request into the latest cell.
-      if (!ANSWERED.test(messageType(frames))) return;
-      if (socket === this.control) return this.bound.then(() => super.handleShellMessage(socket, ...frames));
+      const answer = (): Promise<void> => withoutWarnings(() => super.handleShellMessage(socket, ...frames));
+      if (socket === this.control) return this.bound.then(answer);
       const turn = ++this.received;
       const answered = this.queue.then(() => {
         this.answering = turn;
-        return super.handleShellMessage(socket, ...frames);
+        return answer();
       });
       this.queue = answered.catch(() => undefined);
       return answered;
     }
 
     override async handleExecute(socket: Socket, request: Message): Promise<void> {
+      await Promise.resolve(); // the cell must run outside withoutWarnings
       const reply = (content: object): void => this.send(socket, request, "execute_reply", content);
       if (this.answering <= this.cancelledUpTo) return reply({ status: "aborted" });
 
@@ -72,6 +77,14 @@ export function serve(runner: CellRunner, connectionFile: string): Promise<void>
           this.cancelledUpTo = this.received;
         }
         reply({ status: "error", execution_count, ...error });
+      }
+    }
+
+    // tslab has no handler for history, and JupyterLab waits for this answer to learn that a new kernel is idle.
+    override publishStatus(status: string, request: Message): void {
+      super.publishStatus(status, request);
+      if (status === "busy" && request.header.msg_type === "history_request") {
+        this.send(this.shell, request, "history_reply", { status: "ok", history: [] });
       }
     }
 

@@ -49,11 +49,13 @@ export interface Message {
 export interface Server {
   connInfo: { key: string };
   iopub: Socket;
+  shell: Socket;
   control: Socket;
   init(): Promise<void>;
   close(): void;
   bindSocket(socket: Socket, port: number): Promise<void>;
   handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void>;
+  publishStatus(status: string, request: Message): void;
   handleExecute(socket: Socket, message: Message): Promise<void>;
   handleCommInfoRequest(socket: Socket, message: Message): void;
 }
