@@ -1,0 +1,126 @@
+// Given the times at which the stages began, the wear is normal. This averages over them, one integral inside another.
+import { normalBelow } from "../../numerics/normal";
+import { type Integral, integrate } from "../../numerics/quadrature";
+import { findRoot } from "../../numerics/roots";
+import type { ArrivalLaw } from "../arrival-laws";
+import { NoExactAnswer } from "../solver";
+import { type GaussianStage, type GaussianWear, varianceOver } from "./stages";
+
+/** A margin of this many deviations decides the matter, to 1e-15. */
+const CERTAIN = 8;
+
+export interface Given {
+  readonly time: number;
+  readonly count: number;
+  /** "density" also takes it as given that one more shock comes at `time`. */
+  readonly next: "chance" | "density";
+}
+
+/** P(wear at t is under the threshold, given the shock count). */
+export class StageAverage {
+  private readonly stages: GaussianStage[];
+
+  constructor(
+    private readonly wear: GaussianWear,
+    private readonly law: ArrivalLaw,
+    private readonly given: Given,
+    private readonly budget: { left: number },
+  ) {
+    this.stages = wear.stages.filter(({ entry }) => entry <= given.count);
+  }
+
+  within(tolerance: number): Integral {
+    const { room, damage } = this.wear;
+    const { count } = this.given;
+    return this.from(0, 0, room - count * damage.mean, count * damage.sd ** 2, tolerance);
+  }
+
+  /** The chance of the shocks still to come, once stage k has begun at `start`. */
+  private rest(k: number, start: number): number {
+    const { time, count, next } = this.given;
+    return this.law[next](count + +(next === "density") - this.stages[k].entry, start, time);
+  }
+
+  /** The same probability, given also that stage k began at `start` with `margin` left and `variance` gathered. */
+  private from(k: number, start: number, margin: number, variance: number, tolerance: number): Integral {
+    if (--this.budget.left < 0) throw new NoExactAnswer("The exact solver would take too long over these stages");
+    const { time } = this.given;
+    const stage = this.stages[k];
+    const origin = stage.clock.at(start);
+    if (k === this.stages.length - 1) {
+      const span = stage.clock.at(time) - origin;
+      return { value: normalBelow(margin - stage.drift * span, variance + varianceOver(stage, span)), error: 0 };
+    }
+    const certain = this.certainty(k, start, margin, variance);
+    if (certain !== undefined) return { value: certain, error: 0 };
+    const normaliser = this.rest(k, start);
+    if (!(normaliser > 1e-280)) return { value: 0, error: 0 };
+
+    const gap = this.stages[k + 1].entry - stage.entry;
+    let innerError = 0;
+    const integrand = (end: number): number => {
+      const weight = (this.law.density(gap, start, end) * this.rest(k + 1, end)) / normaliser;
+      const span = stage.clock.at(end) - origin;
+      const inner = this.from(k + 1, end, margin - stage.drift * span, variance + varianceOver(stage, span), tolerance);
+      innerError = Math.max(innerError, inner.error);
+      return weight * inner.value;
+    };
+    const breakpoints = [...this.peak(k, start), ...this.crossings(k, start, margin, variance)];
+    const { value, error } = integrate(integrand, start, time, { tolerance, breakpoints });
+    return { value, error: error + innerError };
+  }
+
+  /** 0 or 1, if no times of change could alter the outcome. */
+  private certainty(k: number, start: number, margin: number, variance: number): number | undefined {
+    const { time } = this.given;
+    let [least, most, widest] = [Infinity, -Infinity, variance];
+    for (const stage of this.stages.slice(k)) {
+      const span = stage.clock.at(time) - stage.clock.at(start);
+      if (!Number.isFinite(span)) throw new NoExactAnswer(`By time ${time} a clock is too large to hold`);
+      widest += varianceOver(stage, span);
+      least = Math.min(least, stage.speed(start), stage.speed(time));
+      most = Math.max(most, stage.speed(start), stage.speed(time));
+    }
+    const reach = CERTAIN * Math.sqrt(widest);
+    if (margin - most * (time - start) > reach) return 1;
+    return margin - least * (time - start) < -reach ? 0 : undefined;
+  }
+
+  /** Among many shocks the next stage begins in a narrow window. */
+  private peak(k: number, start: number): number[] {
+    const { time, count } = this.given;
+    const left = count - this.stages[k].entry;
+    const centre = (this.stages[k + 1].entry - this.stages[k].entry) / (left + 1);
+    const spread = Math.sqrt((centre * (1 - centre)) / (left + 2));
+    return spread > 0.05 ? [] : [-30, -6, 0, 6, 30].map((z) => start + (time - start) * (centre + z * spread));
+  }
+
+  /** The ends of stage k about which the outcome turns sharply, were one later stage to take all the time left. */
+  private crossings(k: number, start: number, margin: number, variance: number): number[] {
+    const { time } = this.given;
+    const stage = this.stages[k];
+    const origin = stage.clock.at(start);
+    return this.stages.slice(k + 1).flatMap((later) => {
+      const finish = later.clock.at(time);
+      const excess = (end: number, z: number): number => {
+        const [first, second] = [stage.clock.at(end) - origin, finish - later.clock.at(end)];
+        const spread = Math.sqrt(variance + varianceOver(stage, first) + varianceOver(later, second));
+        return stage.drift * first + later.drift * second + z * spread - margin;
+      };
+      const edges = [start, ...turningPoint(stage, later, start, time), time];
+      return edges.slice(1).flatMap((to, i) =>
+        [-CERTAIN, CERTAIN].flatMap((z) => {
+          const sign = Math.sign(excess(to, z));
+          return excess(edges[i], z) * sign < 0 ? [findRoot((end) => sign * excess(end, z), edges[i], to)] : [];
+        }),
+      );
+    });
+  }
+}
+
+/** Where two stages wear equally fast, if they do so between `from` and `to`. */
+function turningPoint(first: GaussianStage, second: GaussianStage, from: number, to: number): number[] {
+  const lead = (time: number): number => first.speed(time) - second.speed(time);
+  const [low, sign] = [Math.max(from, 1e-9 * to), Math.sign(lead(to))];
+  return lead(low) * sign < 0 ? [findRoot((time) => sign * lead(time), low, to)] : [];
+}
