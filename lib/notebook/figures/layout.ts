@@ -53,8 +53,8 @@ export function baseLayout(title: string | undefined): { layout: Json; top: numb
 }
 
 /** Under a narrow panel only the last tick carries the exponent, and it grows away from its neighbours. */
-function narrowTicks(columns: number, isLinear: boolean): Json {
-  if (columns === 1) return {};
+function xTicks(columns: number, isLinear: boolean): Json {
+  if (columns === 1) return { nticks: 7 };
   return {
     nticks: columns > 2 ? 5 : 6,
     tickangle: 0,
@@ -125,8 +125,8 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
   frames.forEach((frame, i) => {
     const { panel, suffix, x, fontSize } = frame;
     const followsLast = grid.stacked &&
-      i < frames.length - 1 && { matches: `x${frames.length}`, showticklabels: false };
-    Object.assign(layout, axesOf(frame, followsLast || narrowTicks(columns, panel.xaxis.type !== "log")));
+      i < frames.length - 1 && { matches: `x${frames.length}`, nticks: 7, showticklabels: false };
+    Object.assign(layout, axesOf(frame, followsLast || xTicks(columns, panel.xaxis.type !== "log")));
     if (!isShared) layout[`legend${suffix}`] = { ...LEGEND, x: x[0], y: up(panel.foot), font: { size: fontSize } };
   });
 
