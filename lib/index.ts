@@ -50,4 +50,4 @@ export * from "./analysis/sensitivity";
 export * from "./analysis/decisions";
 export * from "./fitting";
 export * from "./fitting/bayes";
-export { agreement } from "./analysis/agreement";
+export { type Agreement, agreement, type AgreementOptions } from "./analysis/agreement";

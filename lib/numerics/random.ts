@@ -1,6 +1,6 @@
 import { checkNumber, wholeNumber } from "./validate";
 import { fillWords, jumped, seededState } from "./xoshiro";
-import { EXPONENTIAL_LAYERS, NORMAL_LAYERS } from "./ziggurat";
+import { EXPONENTIAL_LAYERS, fillCores, isInCore, NORMAL_LAYERS, placeOf } from "./ziggurat";
 
 /** A seeded source of random numbers. */
 export interface Random {
@@ -12,20 +12,14 @@ export interface Random {
   exponential(): number;
 }
 
-const NORMAL_EDGES = NORMAL_LAYERS.edges;
-const EXPONENTIAL_EDGES = EXPONENTIAL_LAYERS.edges;
 const WORDS = 1024;
 const BATCH = 512;
-
-// A normal or exponential variate takes one word: 8 bits pick the layer, and 24 the place in it.
-const normalIn = (word: number): number => ((word >> 8) + 0.5) * (1 / 0x800000) * NORMAL_EDGES[word & 255];
-const exponentialIn = (word: number): number => ((word >>> 8) + 0.5) * (1 / 0x1000000) * EXPONENTIAL_EDGES[word & 255];
 
 /** The library's `Random`. Its `fill` methods are the fast way to many variates. */
 export class RandomStream implements Random {
   private readonly state = new Int32Array(4);
   private readonly words = new Int32Array(WORDS);
-  private readonly batch = new Int32Array(BATCH);
+  private readonly edges = new Int32Array(2 * BATCH);
   private used = WORDS;
 
   constructor(state: Int32Array) {
@@ -43,38 +37,26 @@ export class RandomStream implements Random {
 
   normal(): number {
     const word = this.word();
-    const x = normalIn(word);
-    return Math.abs(x) < NORMAL_EDGES[(word & 255) + 1] ? x : this.normalAtEdge(word);
+    return isInCore(NORMAL_LAYERS, word) ? placeOf(NORMAL_LAYERS, word) : this.normalAtEdge(word);
   }
 
   exponential(): number {
-    const word = this.word();
-    const x = exponentialIn(word);
-    return x < EXPONENTIAL_EDGES[(word & 255) + 1] ? x : this.exponentialAtEdge(word);
+    const word = this.word() >>> 1;
+    return isInCore(EXPONENTIAL_LAYERS, word) ? placeOf(EXPONENTIAL_LAYERS, word) : this.exponentialAtEdge(word);
   }
 
   /** Fills a buffer made by `newBatch`. */
   fillNormal(buffer: Float64Array, mean: number, sd: number): void {
-    const batch = this.batch;
-    fillWords(this.state, batch);
-    for (let i = 0; i < BATCH; i++) {
-      const word = batch[i];
-      const x = normalIn(word);
-      if (Math.abs(x) < NORMAL_EDGES[(word & 255) + 1]) buffer[i] = mean + sd * x;
-      else buffer[i] = mean + sd * this.normalAtEdge(word);
-    }
+    const { edges } = this;
+    const count = fillCores(this.state, NORMAL_LAYERS, buffer, mean, sd, edges);
+    for (let i = 0; i < count; i += 2) buffer[edges[i]] = mean + sd * this.normalAtEdge(edges[i + 1]);
   }
 
   /** Fills a buffer made by `newBatch`. */
   fillExponential(buffer: Float64Array, mean: number): void {
-    const batch = this.batch;
-    fillWords(this.state, batch);
-    for (let i = 0; i < BATCH; i++) {
-      const word = batch[i];
-      const x = exponentialIn(word);
-      if (x < EXPONENTIAL_EDGES[(word & 255) + 1]) buffer[i] = mean * x;
-      else buffer[i] = mean * this.exponentialAtEdge(word);
-    }
+    const { edges } = this;
+    const count = fillCores(this.state, EXPONENTIAL_LAYERS, buffer, 0, mean, edges);
+    for (let i = 0; i < count; i += 2) buffer[edges[i]] = mean * this.exponentialAtEdge(edges[i + 1]);
   }
 
   private word(): number {
@@ -87,7 +69,7 @@ export class RandomStream implements Random {
 
   private normalAtEdge(word: number): number {
     const { heights, tail } = NORMAL_LAYERS;
-    const x = normalIn(word);
+    const x = placeOf(NORMAL_LAYERS, word);
     if ((word & 255) !== 0) return this.heightIn(heights, word & 255) < Math.exp(-0.5 * x * x) ? x : this.normal();
     for (;;) {
       const beyond = this.exponential() / tail;
@@ -97,7 +79,7 @@ export class RandomStream implements Random {
 
   private exponentialAtEdge(word: number): number {
     const { heights, tail } = EXPONENTIAL_LAYERS;
-    const x = exponentialIn(word);
+    const x = placeOf(EXPONENTIAL_LAYERS, word);
     if ((word & 255) === 0) return tail + this.exponential();
     return this.heightIn(heights, word & 255) < Math.exp(-x) ? x : this.exponential();
   }

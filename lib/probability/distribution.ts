@@ -22,7 +22,8 @@ export interface Distribution {
 /** A distribution of one family, with that family's parameters. */
 export type Family<Kind extends string, Parameters> = Distribution & Readonly<Parameters> & { readonly kind: Kind };
 
-type Fill = (random: RandomStream, batch: Float64Array) => void;
+/** Fills a batch made by `newBatch` with draws. */
+export type Fill = (random: RandomStream, batch: Float64Array) => void;
 
 /** What a family supplies. Its functions are asked only for x and p inside their ranges. */
 export interface Behaviour extends Omit<Distribution, "kind" | "quantile"> {

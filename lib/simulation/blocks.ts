@@ -2,7 +2,7 @@
 import { componentsNeeded, type System } from "../model/system";
 import { streamStates } from "../numerics/random";
 import { CAUSES, NONE } from "./component-run";
-import { type Observer, type RunSettings, SystemRun } from "./system-run";
+import { type RunSettings, SystemRun } from "./system-run";
 import { TimeBins } from "./time-bins";
 
 export const BLOCK_RUNS = 1 << 14;
@@ -37,12 +37,13 @@ export function playBlocks(model: System, plan: Plan, outcomes: Outcomes, nextBl
   const bins = new TimeBins(plan.times);
   const causes = new Float64Array(CAUSES.length);
   const working = new Float64Array(plan.times.length);
-  if (plan.criterion === "level") run.observer = levelObserver(model, run, plan.times, working);
 
   let stream = 1;
   for (let block = nextBlock(); block * BLOCK_RUNS < plan.runs; block = nextBlock()) {
-    for (; stream <= FIRST_BLOCK_STREAM + block; stream++) run.deck.restart(states.next().value);
-    playRuns(run, block * BLOCK_RUNS, Math.min((block + 1) * BLOCK_RUNS, plan.runs), bins, causes, outcomes);
+    for (; stream <= FIRST_BLOCK_STREAM + block; stream++) run.restart(states.next().value);
+    const [from, to] = [block * BLOCK_RUNS, Math.min((block + 1) * BLOCK_RUNS, plan.runs)];
+    if (plan.criterion === "first-passage") playRuns(run, from, to, bins, causes, outcomes);
+    else for (let i = from; i < to; i++) causes[playLevels(model, run, plan.times, working)]++;
   }
   return { survivors: plan.criterion === "level" ? working : bins.survivors(), causes };
 }
@@ -66,16 +67,16 @@ function playRuns(
   }
 }
 
-function levelObserver(model: System, run: SystemRun, stops: readonly number[], working: Float64Array): Observer {
+/** Adds one to `working` at each time when enough components are unbroken and under their thresholds. */
+function playLevels(model: System, run: SystemRun, times: readonly number[], working: Float64Array): number {
   const needed = componentsNeeded(model);
-  return {
-    stops,
-    atStop: (index) => {
-      let sound = 0;
-      run.components.forEach(
-        ({ cause, level }, i) => (sound += +(cause === NONE && level < model.components[i].threshold)),
-      );
-      if (sound >= needed) working[index]++;
-    },
-  };
+  run.renew();
+  for (let k = 0; k < times.length && run.playUntil(times[k]); k++) {
+    let sound = 0;
+    for (let i = 0; i < run.components.length; i++) {
+      if (run.components[i].cause === NONE && run.components[i].level < model.components[i].threshold) sound++;
+    }
+    if (sound >= needed) working[k]++;
+  }
+  return run.cause;
 }

@@ -2,6 +2,7 @@ import { type Clock, clockOf } from "../model/clock";
 import { type Component, entryLevel, entryShocks, hardThresholds, isMagnitudeDamage } from "../model/component";
 import type { Criterion } from "../model/system";
 import { coefficientOf, isGeneralPath, type Wear } from "../model/wear";
+import type { ShockSequence } from "./shock-sequence";
 import type { Tape, TapeDeck } from "./tape";
 import { type Step, type Stepper, stepperOf } from "./wear-steps";
 
@@ -12,13 +13,14 @@ export const HARD = 2;
 export const CAUSES = ["none", "soft", "hard"] as const;
 
 /** Past this a clock's factor, times any life, could overflow. */
-const MOST_LOG_ACCELERATION = 200;
+const MOST_SPEED = 1e100;
 
 interface Law {
   readonly coefficients: Tape;
   readonly clock: Clock;
   readonly stepper: Stepper;
-  readonly isStraight: boolean;
+  /** 1 on a straight path, and NaN on any other, which sends it past every shortcut for straight ones. */
+  readonly slopePerCoefficient: number;
 }
 
 interface StagePlan {
@@ -28,25 +30,31 @@ interface StagePlan {
   /** The wear level, and the shock count, that end the stage. */
   readonly barrier: number;
   readonly lastShock: number;
+  /** Whether the barrier is the failure threshold. */
+  readonly isBarrierFatal: boolean;
 }
 
-/** The state of one component in the life being played. One object serves every life, so that none allocates. */
+/** One component in the life being played. One object serves every life, so that none allocates. */
 export class ComponentRun {
-  time = 0;
-  level = 0;
+  /** How far the component has been played; once it has failed, the time of the failure. */
+  time = NaN;
+  level = NaN;
   stage = 0;
-  /** The unit's own rate, coefficient or drift in this stage. */
-  coefficient = 0;
+  shocksTaken = 0;
   cause = NONE;
+  /** Where `playOn` stops. A field, since V8 allocates a number that it passes as an argument. */
+  until = NaN;
   onStage: (() => void) | undefined = undefined;
 
   private plan: StagePlan;
   private law: Law;
+  /** The unit's own rate, coefficient or drift in this stage. */
+  private coefficient = NaN;
   /** Wear per unit of time on a straight path; NaN on any other. */
   private slope = NaN;
-  private barrier = Infinity;
-  private speed = 1;
-  private logSpeed = 0;
+  private speed = NaN;
+  private lastShockTime = NaN;
+  private stretchEnd = NaN;
 
   private readonly plans: StagePlan[];
   private readonly damages: Tape | undefined;
@@ -57,14 +65,20 @@ export class ComponentRun {
   private readonly acceleration: Component["acceleration"];
   private readonly step: Step = { coefficient: NaN, span: NaN, room: NaN, elapsed: NaN, gain: NaN };
 
-  constructor(component: Component, deck: TapeDeck, criterion: Criterion) {
+  constructor(
+    component: Component,
+    private readonly shocks: ShockSequence,
+    deck: TapeDeck,
+    criterion: Criterion,
+  ) {
     const { stages, damage } = component;
     const threshold = criterion === "level" ? Infinity : component.threshold;
     const hard = hardThresholds(component);
     this.plans = stages.map(({ wear }, i) => ({
       law: wear && lawOf(wear, deck),
-      hardThreshold: hard[i],
+      hardThreshold: Math.min(hard[i], shocks.fatalLevel),
       barrier: Math.min(entryLevel(stages[i + 1]), threshold),
+      isBarrierFatal: entryLevel(stages[i + 1]) === Infinity,
       lastShock: entryShocks(stages[i + 1]),
     }));
     this.plan = this.plans[0];
@@ -77,75 +91,111 @@ export class ComponentRun {
     this.acceleration = component.acceleration;
   }
 
-  /** Makes the component new. Returns false if it has failed already, as a path that starts above zero can. */
-  renew(): boolean {
-    this.time = 0;
+  /** Makes the component new. A path that starts above zero may have failed already. */
+  renew(): void {
+    this.time = this.lastShockTime = 0;
+    this.shocksTaken = 0;
     this.cause = NONE;
     this.speed = 1;
-    this.logSpeed = 0;
     this.enter(0);
     this.level = this.initial + this.coefficient * this.firstReading;
-    return this.level < this.barrier || this.passBarriers();
+    if (this.level >= this.plan.barrier) this.passBarriers();
   }
 
-  /** Wears until a time. Returns false if the component fails on the way, and leaves `time` at the failure. */
-  wearUntil(until: number): boolean {
-    const reached = this.level + this.slope * (until - this.time);
-    if (!(reached < this.barrier)) return this.wearInSteps(until);
-    this.level = reached;
-    this.time = until;
-    return true;
-  }
+  /** Plays from event to event until `until`, a shock at that very time included, or until the component fails. */
+  playOn(): void {
+    const { shocks, damages, until } = this;
+    // The state lives in local variables, and is handed to the fields for the rarer events.
+    let { time, level, lastShockTime } = this;
+    for (;;) {
+      if (shocks.start + this.shocksTaken >= shocks.ready) shocks.extend();
+      const index = shocks.start + this.shocksTaken;
+      const shockTime = lastShockTime + shocks.gaps[index];
+      const end = shockTime < until ? shockTime : until;
 
-  /** Takes the life's `count`-th shock. Returns false if the component fails by it. */
-  takeShock(magnitude: number, count: number): boolean {
-    if (magnitude > this.plan.hardThreshold) return this.fail(HARD);
-    if (magnitude > this.harmlessLevel) {
-      const damages = this.damages;
-      const damage = damages ? damages.next() : this.damageSlope && this.damageSlope * (magnitude - this.harmlessLevel);
-      this.level += damage;
-      if (this.acceleration) this.accelerate(this.acceleration.perShock + this.acceleration.perDamage * damage);
+      const reached = level + this.slope * (end - time);
+      if (reached < this.plan.barrier) level = reached;
+      else {
+        this.time = time;
+        this.level = level;
+        this.stretchEnd = end;
+        if (!this.wearThroughBarriers()) return;
+        level = this.level;
+      }
+      time = end;
+      if (!(shockTime <= until && shockTime < Infinity)) break;
+
+      lastShockTime = shockTime;
+      const count = ++this.shocksTaken;
+      const magnitude = shocks.magnitudes[index];
+      if (magnitude > this.plan.hardThreshold) {
+        this.cause = HARD;
+        break;
+      }
+      let damage = 0;
+      if (damages !== undefined) damage = damages.next();
+      else if (this.damageSlope > 0 && magnitude > this.harmlessLevel)
+        damage = this.damageSlope * (magnitude - this.harmlessLevel);
+      level += damage;
+      if (this.acceleration !== undefined && magnitude > this.harmlessLevel) {
+        level += this.accelerate(time, this.acceleration.perShock + this.acceleration.perDamage * damage);
+      }
+      if (level >= this.plan.barrier || count === this.plan.lastShock) {
+        this.time = time;
+        this.level = level;
+        if (level < this.plan.barrier) this.nextStage();
+        else if (!this.passBarriers()) return;
+      }
     }
-    if (this.level >= this.barrier) return this.passBarriers();
-    if (count === this.plan.lastShock) this.nextStage();
-    return true;
+    this.time = time;
+    this.level = level;
+    this.lastShockTime = lastShockTime;
   }
 
-  fail(cause: number): false {
-    this.cause = cause;
-    return false;
+  /** Wears to the end of the stretch. Returns false if the component fails on the way. */
+  private wearThroughBarriers(): boolean {
+    while (this.slope > 0) {
+      const passage = this.time + (this.plan.barrier - this.level) / this.slope;
+      if (passage > this.stretchEnd || passage === Infinity) {
+        this.level += this.slope * (this.stretchEnd - this.time);
+        return true;
+      }
+      this.time = passage;
+      this.level = this.plan.barrier;
+      if (!this.passBarriers()) return false;
+    }
+    return this.wearByLaw();
   }
 
-  private wearInSteps(until: number): boolean {
-    const step = this.step;
-    while (this.time < until) {
+  private wearByLaw(): boolean {
+    const { step, speed, stretchEnd } = this;
+    while (this.time < stretchEnd) {
       const { clock, stepper } = this.law;
-      const speed = this.speed;
-      const start = clock.isLinear ? this.time * speed : clock.at(this.time * speed);
+      const start = clock.at(this.time * speed);
       step.coefficient = this.coefficient;
-      step.span = (clock.isLinear ? until * speed : clock.at(until * speed)) - start;
-      step.room = this.barrier - this.level;
+      step.span = clock.at(stretchEnd * speed) - start;
+      step.room = this.plan.barrier - this.level;
       if (!(step.span > 0)) break;
       if (!stepper(step)) {
         this.level += step.gain;
         break;
       }
-      const passage = clock.isLinear ? start + step.elapsed : clock.timeAt(start + step.elapsed);
-      this.time = Math.min(Math.max(passage / speed, this.time), until);
-      this.level = Math.max(this.level + step.gain, this.barrier);
-      if (this.time === Infinity) break;
-      if (!this.passBarriers()) return false;
+      this.time = Math.min(Math.max(clock.timeAt(start + step.elapsed) / speed, this.time), stretchEnd);
+      this.level = Math.max(this.level + step.gain, this.plan.barrier);
+      if (this.time < Infinity && !this.passBarriers()) return false;
     }
-    this.time = until;
     return true;
   }
 
-  /** A jump may clear several levels, and the threshold too. */
+  /** A jump may clear several levels, and the threshold too, in which case this returns false. */
   private passBarriers(): boolean {
-    while (this.level >= this.barrier) {
-      if (this.stage === this.plans.length - 1 || this.plan.lastShock < Infinity) return this.fail(SOFT);
+    do {
+      if (this.plan.isBarrierFatal) {
+        this.cause = SOFT;
+        return false;
+      }
       this.nextStage();
-    }
+    } while (this.level >= this.plan.barrier);
     return true;
   }
 
@@ -155,25 +205,21 @@ export class ComponentRun {
   }
 
   private enter(stage: number): void {
-    const plan = this.plans[stage];
+    const { law } = (this.plan = this.plans[stage]);
     this.stage = stage;
-    this.plan = plan;
-    this.barrier = plan.barrier;
-    const law = plan.law;
     if (law === undefined) return;
     this.law = law;
     this.coefficient = law.coefficients.next();
-    this.slope = law.isStraight ? this.coefficient : NaN;
+    this.slope = this.coefficient * law.slopePerCoefficient;
   }
 
-  /** The whole path is read at the faster clock, so the wear jumps too. */
-  private accelerate(logFactor: number): void {
-    const { clock, isStraight } = this.law;
-    const before = clock.at(this.time * this.speed);
-    this.logSpeed += logFactor;
-    this.speed = Math.exp(Math.min(this.logSpeed, MOST_LOG_ACCELERATION));
-    if (this.coefficient !== 0) this.level += this.coefficient * (clock.at(this.time * this.speed) - before);
-    if (isStraight) this.slope = this.coefficient * this.speed;
+  /** The whole path is read at the faster clock, so the wear jumps too; returns that jump. */
+  private accelerate(time: number, logFactor: number): number {
+    const { clock, slopePerCoefficient } = this.law;
+    const before = clock.at(time * this.speed);
+    this.speed = Math.min(this.speed * Math.exp(logFactor), MOST_SPEED);
+    this.slope = this.coefficient * slopePerCoefficient * this.speed;
+    return this.coefficient && this.coefficient * (clock.at(time * this.speed) - before);
   }
 }
 
@@ -183,6 +229,6 @@ function lawOf(wear: Wear, deck: TapeDeck): Law {
     coefficients: deck.tapeOf(coefficientOf(wear)),
     clock,
     stepper: stepperOf(wear, deck.random),
-    isStraight: clock.isLinear && isGeneralPath(wear),
+    slopePerCoefficient: clock.isLinear && isGeneralPath(wear) ? 1 : NaN,
   };
 }

@@ -1,7 +1,7 @@
 import type { System } from "../model/system";
 import { linspace } from "../numerics/grid";
 import { streamStates } from "../numerics/random";
-import { CAUSES, type ComponentRun, HARD, NONE } from "./component-run";
+import { CAUSES, type ComponentRun, NONE } from "./component-run";
 import type { ComponentHistory, History } from "./results";
 import { SystemRun } from "./system-run";
 
@@ -17,30 +17,33 @@ export function playHistories(model: System, count: number, seed: number, horizo
   const isStraight = model.components.every(({ stages }) =>
     stages.every(({ wear }) => wear === undefined || wear.kind === "linear-path"),
   );
-  const stops = isStraight ? [0] : linspace(0, horizon, CURVE_POINTS);
+  const stops = isStraight ? [0, horizon] : linspace(0, horizon, CURVE_POINTS);
   return Array.from({ length: count }, () => playHistory(model, run, stops));
 }
 
 function playHistory(model: System, run: SystemRun, stops: number[]): History {
-  const shocks: { time: number; magnitude: number }[] = [];
   const logs = run.components.map((component) => new WearLog(component));
-  const markAll = (): void => logs.forEach((log) => log.mark());
-  run.observer = {
-    stops,
-    atStop: markAll,
-    aroundShock: (hasActed) => {
-      markAll();
-      if (hasActed) shocks.push({ time: run.shocks.time, magnitude: run.shocks.magnitude });
-    },
+  const visit = (time: number, shownAs: number = time): boolean => {
+    const isWorking = run.playUntil(time);
+    for (const log of logs) log.mark(shownAs);
+    return isWorking;
   };
-  run.play();
-  markAll();
-  const isBrokenByRule =
-    run.cause === HARD && run.components.every(({ time, cause }) => cause === NONE || time < run.life);
+  run.renew();
+  let [stop, count, shockTime, isWorking] = [0, 0, run.shocks.gapBefore(0), true];
+  while (isWorking && stop < stops.length) {
+    if (stops[stop] < shockTime) isWorking = visit(stops[stop++]);
+    else {
+      // The wear an instant before the shock, and then after it.
+      isWorking =
+        visit(Math.max(shockTime * (1 - Number.EPSILON), stops[stop - 1] ?? 0), shockTime) && visit(shockTime);
+      shockTime += run.shocks.gapBefore(++count);
+    }
+  }
   const components = logs.map((log, i) => {
     const { name, threshold } = model.components[i];
-    return { name, threshold, ...log.upTo(run.life, isBrokenByRule) };
+    return { name, threshold, ...log.upTo(run.life) };
   });
+  const shocks = run.shocks.upTo(Math.min(run.life, stops[stops.length - 1]));
   return { life: run.life, cause: CAUSES[run.cause], shocks, components };
 }
 
@@ -50,19 +53,20 @@ class WearLog {
 
   constructor(private readonly component: ComponentRun) {
     component.onStage = () => {
-      this.mark();
+      this.mark(component.time);
       this.stageChanges.push({ time: component.time, level: component.level, stage: component.stage });
     };
   }
 
-  mark(): void {
-    const { time, level } = this.component;
+  mark(now: number): void {
+    const { level, cause } = this.component;
+    const time = cause === NONE ? now : this.component.time;
     const last = this.wear.at(-1);
-    if (last?.time !== time || last.level !== level) this.wear.push({ time, level });
+    if (last?.time !== time || Math.abs(last.level - level) > 1e-14 * Math.abs(level)) this.wear.push({ time, level });
   }
 
   /** Components are played on to the next event, which may lie past the system's failure; that part is cut off. */
-  upTo(end: number, isBrokenByRule: boolean): Omit<ComponentHistory, "name" | "threshold"> {
+  upTo(end: number): Omit<ComponentHistory, "name" | "threshold"> {
     const wear = this.wear.filter(({ time }) => time <= end);
     const [last, next] = [wear[wear.length - 1], this.wear[wear.length]];
     if (next && last.time < end) {
@@ -73,9 +77,7 @@ class WearLog {
     }
     const { time, cause } = this.component;
     const outcome =
-      cause !== NONE && time <= end
-        ? { life: time, cause: CAUSES[cause] }
-        : { life: isBrokenByRule ? end : Infinity, cause: CAUSES[isBrokenByRule ? HARD : NONE] };
+      cause !== NONE && time <= end ? { life: time, cause: CAUSES[cause] } : { life: Infinity, cause: CAUSES[NONE] };
     return { ...outcome, wear, stageChanges: this.stageChanges.filter((change) => change.time <= end) };
   }
 }

@@ -62,18 +62,17 @@ export function simulateInspections(model: System, options: InspectionOptions): 
 
 function inspectOne(run: SystemRun, stops: number[], error: () => number): InspectionRecord {
   const [readings, levels, stages] = [0, 1, 2].map(() => run.components.map((): number[] => []));
-  const shockTimes: number[] = [];
-  run.observer = {
-    stops,
-    atStop: () =>
-      run.components.forEach(({ level, stage }, i) => {
-        readings[i].push(level + error());
-        levels[i].push(level);
-        stages[i].push(stage);
-      }),
-    aroundShock: (hasActed) => void (hasActed && shockTimes.push(run.shocks.time)),
-  };
-  run.play();
-  const times = stops.slice(0, levels[0].length);
+  const times: number[] = [];
+  run.renew();
+  for (const time of stops) {
+    if (!run.playUntil(time)) break;
+    times.push(time);
+    run.components.forEach(({ level, stage }, i) => {
+      readings[i].push(level + error());
+      levels[i].push(level);
+      stages[i].push(stage);
+    });
+  }
+  const shockTimes = run.shocks.upTo(Math.min(run.life, stops[stops.length - 1])).map(({ time }) => time);
   return { times, readings, levels, stages, shockTimes, life: run.life, cause: CAUSES[run.cause] };
 }

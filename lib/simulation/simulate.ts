@@ -4,7 +4,7 @@ import { BLOCK_RUNS, playBlocks } from "./blocks";
 import { checkRequest, type Request, type SimulationOptions } from "./request";
 import type { Simulation } from "./results";
 import { summarise } from "./summary";
-import { EndlessLife } from "./system-run";
+import { EndlessLife } from "./shock-sequence";
 
 /**
  * Plays a model's lives shock by shock, and estimates R(t) as the share still alive. The same seed gives the same

@@ -1,18 +1,8 @@
 import { componentsNeeded, type Criterion, type System } from "../model/system";
 import { RandomStream } from "../numerics/random";
 import { ComponentRun, HARD, NONE } from "./component-run";
-import { ShockRun } from "./shock-run";
+import { ShockSequence } from "./shock-sequence";
 import { TapeDeck } from "./tape";
-
-/** Looks in on a life while it is played. */
-export interface Observer {
-  /** When to call `atStop`, in rising order. */
-  readonly stops: readonly number[];
-  /** Called at each stop that the system lives to see. */
-  atStop(index: number): void;
-  /** Called when the wear has reached the time of a shock, and again once the shock has acted. */
-  aroundShock?(hasActed: boolean): void;
-}
 
 export interface RunSettings {
   readonly criterion: Criterion;
@@ -22,104 +12,89 @@ export interface RunSettings {
   readonly lastNeeded: number;
 }
 
-/** Raised when a life outlasts the times asked for and shows no sign of ending. */
-export class EndlessLife extends Error {}
-
-const SHOCKS_BETWEEN_CHECKS = 1 << 16;
-const MOST_SHOCKS = 1 << 21;
+/** Several components are played in ever longer stretches, so that none runs far past the system's failure. */
+const STRETCHES = 12;
+const STRETCH_GROWTH = 4;
 
 /** Plays lives of a model from event to event, sampling only the model's own primitives. */
 export class SystemRun {
-  /** The outcome of the latest life. */
+  /** The outcome of the life so far: Infinity and NONE while the system works. */
   life = Infinity;
   cause = NONE;
-  observer: Observer | undefined = undefined;
   readonly components: ComponentRun[];
-  readonly shocks: ShockRun;
-  readonly deck: TapeDeck;
+  readonly shocks: ShockSequence;
 
-  /** How many components may fail without the system; and how many more may, in this life. */
+  private readonly deck: TapeDeck;
+  /** How many components may fail without the system. */
   private readonly redundancy: number;
-  private spare = 0;
-  private nextStop = 0;
 
   constructor(
     model: System,
     private readonly settings: RunSettings,
     state: Int32Array,
   ) {
-    this.deck = new TapeDeck(new RandomStream(state));
-    this.shocks = new ShockRun(model.shocks, this.deck);
-    this.components = model.components.map((component) => new ComponentRun(component, this.deck, settings.criterion));
+    const { criterion, horizon, lastNeeded } = settings;
+    const deck = (this.deck = new TapeDeck(new RandomStream(state)));
+    this.shocks = new ShockSequence(model.shocks, deck.random, horizon === Infinity ? lastNeeded : Infinity);
+    this.components = model.components.map((component) => new ComponentRun(component, this.shocks, deck, criterion));
     this.redundancy = model.components.length - componentsNeeded(model);
   }
 
-  /** Plays one life, and leaves its outcome in `life` and `cause`. */
+  /** Moves to another random stream, with nothing left over from the last. */
+  restart(state: Int32Array): void {
+    this.deck.restart(state);
+    this.shocks.discard();
+  }
+
+  /** Plays one whole life. */
   play(): void {
-    const { components, shocks, observer } = this;
-    const horizon = this.settings.horizon;
-    this.spare = this.redundancy;
-    this.nextStop = 0;
-    shocks.renew();
-    for (let i = 0; i < components.length; i++) if (!components[i].renew()) this.spare--;
-
-    while (this.spare >= 0) {
-      shocks.schedule();
-      if (observer !== undefined && !this.visitStops(observer)) break;
-      if (!this.wearUntil(shocks.time > horizon ? horizon : shocks.time)) break;
-      if (shocks.time > horizon || shocks.time === Infinity) return this.end(Infinity, NONE);
-
-      observer?.aroundShock?.(false);
-      if (!shocks.strike()) {
-        observer?.aroundShock?.(true);
-        return this.end(shocks.time, HARD);
-      }
-      for (let i = 0; i < components.length; i++) {
-        const component = components[i];
-        if (component.cause === NONE && !component.takeShock(shocks.magnitude, shocks.count)) this.spare--;
-      }
-      observer?.aroundShock?.(true);
-      if (shocks.count % SHOCKS_BETWEEN_CHECKS === 0) this.checkLength();
-    }
-    const last = components.length === 1 ? components[0] : this.decidingFailure();
-    this.end(last.time, last.cause);
+    this.renew();
+    if (this.components.length > 1) return this.playInStretches();
+    const only = this.components[0];
+    only.until = this.settings.horizon;
+    if (only.cause === NONE) only.playOn();
+    this.cause = only.cause;
+    if (only.cause !== NONE) this.life = only.time;
   }
 
-  private end(life: number, cause: number): void {
-    this.life = life;
-    this.cause = cause;
-  }
-
-  private wearUntil(time: number): boolean {
-    const components = this.components;
+  /** Begins a life, to be played by `playUntil`. */
+  renew(): void {
+    const { components } = this;
+    let taken = 0;
     for (let i = 0; i < components.length; i++) {
-      if (components[i].cause === NONE && !components[i].wearUntil(time)) this.spare--;
+      taken = Math.max(taken, components[i].shocksTaken);
+      components[i].renew();
     }
-    return this.spare >= 0;
+    this.shocks.renew(taken);
+    this.life = Infinity;
+    this.cause = NONE;
   }
 
-  private visitStops(observer: Observer): boolean {
-    const { stops } = observer;
-    for (; this.nextStop < stops.length && stops[this.nextStop] < this.shocks.time; this.nextStop++) {
-      if (!this.wearUntil(stops[this.nextStop])) return false;
-      observer.atStop(this.nextStop);
+  /** Plays on to a time, and tells whether the system still works then. */
+  playUntil(time: number): boolean {
+    let failures = 0;
+    for (const component of this.components) {
+      component.until = time;
+      if (component.cause === NONE) component.playOn();
+      if (component.cause !== NONE) failures++;
     }
-    return true;
+    if (failures > this.redundancy) this.settleFailure();
+    return failures <= this.redundancy;
   }
 
-  /** The component whose failure left too few. Where several fail by one shock, a hard failure is named. */
-  private decidingFailure(): ComponentRun {
+  private playInStretches(): void {
+    const { horizon, lastNeeded } = this.settings;
+    for (let i = 0, time = lastNeeded || 1; i < STRETCHES && time < horizon; i++, time *= STRETCH_GROWTH) {
+      if (!this.playUntil(time)) return;
+    }
+    this.playUntil(horizon);
+  }
+
+  /** Finds the failure that left too few components. Where several fail by one shock, a hard failure is named. */
+  private settleFailure(): void {
     const failed = this.components.filter(({ cause }) => cause !== NONE).sort((a, b) => a.time - b.time);
-    const deciding = failed[this.redundancy];
-    return failed.find(({ time, cause }) => time === deciding.time && cause === HARD) ?? deciding;
-  }
-
-  private checkLength(): void {
-    if (this.shocks.time > this.settings.lastNeeded && this.settings.horizon === Infinity) throw new EndlessLife();
-    if (this.shocks.count < MOST_SHOCKS) return;
-    throw new RangeError(
-      `simulate: one life took more than ${MOST_SHOCKS} shocks by time ${this.shocks.time.toPrecision(3)}. ` +
-        "Lower the shock rate or its growth, or ask for earlier times.",
-    );
+    const { time, cause } = failed[this.redundancy];
+    this.life = time;
+    this.cause = failed.some((other) => other.time === time && other.cause === HARD) ? HARD : cause;
   }
 }

@@ -1,5 +1,5 @@
 import { newBatch, type RandomStream } from "../numerics/random";
-import { batchSampler, type Distribution } from "../probability/distribution";
+import { batchSampler, type Distribution, type Fill } from "../probability/distribution";
 
 /** Draws of one distribution, made a batch at a time, so that the event loop reads an array whatever the law. */
 export class Tape {
@@ -7,7 +7,7 @@ export class Tape {
   private left = 0;
 
   constructor(
-    private readonly fill: (random: RandomStream, batch: Float64Array) => void,
+    private readonly fill: Fill,
     private readonly random: RandomStream,
   ) {}
 

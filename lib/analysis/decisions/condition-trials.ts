@@ -59,16 +59,12 @@ function playUnits(trial: Trial, intervals: readonly number[], limits: readonly 
   const schedule = scheduleOf(intervals, lastAge);
   // For each interval: the inspections so far, and how many of the limits they have found passed.
   const [visits, passed] = [0, 1].map(() => new Int32Array(intervals.length));
-  run.observer = {
-    stops: schedule.map(({ time }) => time),
-    atStop: (stop) => {
-      const { time, interval: i } = schedule[stop];
-      const wear = readWear();
-      const from = passed[i];
-      visits[i]++;
-      while (passed[i] < limits.length && wear >= limits[passed[i]]) passed[i]++;
-      if (passed[i] > from) end(i, from, passed[i], visits[i] * inspectionCost + preventiveCost, time);
-    },
+  const inspect = (time: number, i: number): void => {
+    const wear = readWear();
+    const from = passed[i];
+    visits[i]++;
+    while (passed[i] < limits.length && wear >= limits[passed[i]]) passed[i]++;
+    if (passed[i] > from) end(i, from, passed[i], visits[i] * inspectionCost + preventiveCost, time);
   };
 
   const report = startProgress("Trying policies");
@@ -77,7 +73,12 @@ function playUnits(trial: Trial, intervals: readonly number[], limits: readonly 
     if (unit % 256 === 0) report(unit / runs);
     visits.fill(0);
     passed.fill(0);
-    run.play();
+    run.renew();
+    for (const { time, interval } of schedule) {
+      if (!run.playUntil(time)) break;
+      inspect(time, interval);
+    }
+    run.playUntil(lastAge);
     lives[unit] = run.life;
     const lastCost = run.life < Infinity ? failureCost : preventiveCost;
     for (let i = 0; i < intervals.length; i++) {
