@@ -1,0 +1,57 @@
+// Student's t law for fractional degrees of freedom. Values are held by their logarithms, since at few degrees of
+// freedom a quantile overflows. jstat's is good to 3e-8 only, and 0 far out.
+import { logGamma } from "../../numerics/gamma";
+import { lazyFunction } from "../../numerics/lazy";
+import { normalQuantile } from "../../numerics/normal";
+import { softplus } from "./copula";
+
+type IncompleteBeta = (x: number, a: number, b: number, regularised: boolean, upper: boolean) => number;
+const betainc = lazyFunction<IncompleteBeta>("@stdlib/math-base-special-betainc");
+
+/** The number sign·exp(logSize). */
+export interface Score {
+  readonly sign: number;
+  readonly logSize: number;
+}
+
+export interface Student {
+  logDensity(logSize: number): number;
+  cdf(score: Score): number;
+  quantile(p: number): Score;
+}
+
+/** Past this value of log(x² / ν), the tail is a pure power to rounding. */
+const POWER_TAIL = 40;
+const MOST_STEPS = 100;
+
+export function student(nu: number): Student {
+  const logNu = Math.log(nu);
+  const logPeak = logGamma((nu + 1) / 2) - logGamma(nu / 2) - Math.log(nu * Math.PI) / 2;
+  const logDensity = (logSize: number): number => logPeak - ((nu + 1) / 2) * softplus(2 * logSize - logNu);
+  const logTail = (logSize: number): number => {
+    const logRatio = 2 * logSize - logNu;
+    if (logRatio > POWER_TAIL) return logDensity(logSize) + logSize - logNu;
+    const share = 1 / (1 + Math.exp(Math.abs(logRatio)));
+    return Math.log(
+      (logRatio > 0 ? betainc(share, nu / 2, 0.5, true, false) : betainc(share, 0.5, nu / 2, true, true)) / 2,
+    );
+  };
+
+  // Newton's method on log tail against log size, which is concave, from the first term of Fisher's expansion.
+  const quantile = (p: number): Score => {
+    const tail = Math.min(p, 1 - p);
+    const z = -normalQuantile(tail);
+    let logSize = Math.log(Math.abs(z) * (1 + (z * z + 1) / (4 * nu)));
+    for (let step = 0; z > 0 && step < MOST_STEPS; step++) {
+      const now = logTail(logSize);
+      // A guess so far out that its tail underflows is drawn back.
+      const move = now === -Infinity ? -0.1 : (now - Math.log(tail)) * Math.exp(now - logDensity(logSize) - logSize);
+      logSize += move;
+      if (Math.abs(move) * Math.min(z, 1) < 1e-8) break;
+    }
+    return { sign: Math.sign(p - 0.5), logSize };
+  };
+  const cdf = ({ sign, logSize }: Score): number =>
+    sign < 0 ? Math.exp(logTail(logSize)) : -Math.expm1(logTail(logSize));
+  return { logDensity, cdf, quantile };
+}

@@ -1,0 +1,62 @@
+import { checkFields, type NumberRule } from "../../numerics/validate";
+import { logGammaVariate } from "../../numerics/variates";
+import { type CopulaOf, defineCopula, softplus } from "./copula";
+import {
+  CORRELATION,
+  correlatedNormals,
+  ellipticalCdf,
+  ellipticalTau,
+  logDeterminant,
+  squaredDistance,
+} from "./elliptical";
+import { type Score, student } from "./student";
+
+export interface TCopulaParameters {
+  correlation: number;
+  /** From 0.1 to 1e6, whole or not. */
+  degreesOfFreedom: number;
+}
+
+const DEGREES: NumberRule = { wording: "a number from 0.1 to 1e6", holds: (x) => x >= 0.1 && x <= 1e6 };
+
+/** The copula of two Student's t variables, which ties both tails. It nears the Gaussian as the degrees of freedom grow. */
+export function tCopula(parameters: TCopulaParameters): CopulaOf<"t", TCopulaParameters> {
+  checkFields("tCopula", parameters, { correlation: CORRELATION, degreesOfFreedom: DEGREES });
+  const { correlation, degreesOfFreedom: nu } = parameters;
+  const law = student(nu);
+  return defineCopula("t", parameters, {
+    kendallTau: ellipticalTau(correlation),
+    nests: false,
+    cdf: (u, v) => {
+      const { x, y, logBase } = scaled(law.quantile(u), law.quantile(v), nu);
+      return ellipticalCdf([u, v], [x, y], correlation, (q) => Math.exp((-nu / 2) * logBase(q)));
+    },
+    logDensity: (u, v) => tLogDensity(nu, law)(u, v)(correlation),
+    sample: (random) => {
+      const logScale = (Math.log(nu / 2) - logGammaVariate(random, nu / 2)) / 2;
+      const uniform = (z: number): number => law.cdf({ sign: Math.sign(z), logSize: Math.log(Math.abs(z)) + logScale });
+      const [x, y] = correlatedNormals(random, correlation);
+      return [uniform(x), uniform(y)];
+    },
+  });
+}
+
+/** The log density in stages, so that a fit finds each quantile once for each ν. Ranks repeat between u and v. */
+export function tLogDensity(nu: number, law = student(nu)): (u: number, v: number) => (correlation: number) => number {
+  const known = new Map<number, Score>();
+  const quantile = (p: number): Score => known.get(p) ?? (known.set(p, law.quantile(p)).get(p) as Score);
+  return (u, v) => {
+    const [first, second] = [quantile(u), quantile(v)];
+    const { x, y, logBase } = scaled(first, second, nu);
+    const divisor = Math.log(2 * Math.PI) + law.logDensity(first.logSize) + law.logDensity(second.logSize);
+    return (correlation) =>
+      -(nu / 2 + 1) * logBase(squaredDistance(x, y, correlation)) - logDeterminant(correlation) / 2 - divisor;
+  };
+}
+
+/** Two scores in units of the larger, with log(1 + Q / ν) for a squared distance Q in those units. */
+function scaled(first: Score, second: Score, nu: number): { x: number; y: number; logBase: (q: number) => number } {
+  const logUnit = Math.max(first.logSize, second.logSize, 0);
+  const [x, y] = [first, second].map(({ sign, logSize }) => sign * Math.exp(logSize - logUnit));
+  return { x, y, logBase: (q) => softplus(Math.log(q / nu) + 2 * logUnit) };
+}
