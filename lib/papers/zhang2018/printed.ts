@@ -1,0 +1,115 @@
+import { effortLimit } from "../../exact/single-stage/effort";
+import { damagedComponent, type Soundness } from "../../exact/single-stage/soundness";
+import { chanceBetween } from "../../exact/single-stage/totals";
+import { expectedShocks } from "../../model/arrivals";
+import type { Shocks } from "../../model/system";
+import { poissonPmf, poissonRange } from "../../numerics/gamma";
+import { checkTimes } from "../../numerics/grid";
+import { normalDensity } from "../../numerics/normal";
+import { integrate } from "../../numerics/quadrature";
+import { checkKeys, reject } from "../../numerics/validate";
+import type { Copula } from "../../probability/copulas";
+import type { Distribution } from "../../probability/distribution";
+import { model } from "./model";
+import type { Zhang2018Parameters } from "./parameters";
+import { PUBLISHED } from "./published";
+
+export interface Zhang2018PrintedOptions {
+  /** By default the paper's choice, the Frank copula of Table 7. */
+  readonly copula?: Copula;
+}
+
+const TERM_TOLERANCE = 1e-8;
+const NEGLIGIBLE_TERM = 1e-14;
+/** A normal law holds under 1e-15 beyond this many deviations. */
+const REACH = 8;
+const MOST_GENERAL_SHOCKS = 1e6;
+
+/** Equations (6) and (7): the expected numbers of general and of fatal shocks. */
+function shockMeans(p: Zhang2018Parameters): (time: number) => { general: number; fatal: number } {
+  const { arrivals, magnitude } = model(p).shocks as Shocks & { magnitude: Distribution };
+  const [p1, p2] = [chanceBetween(magnitude, p.WL, p.WU), magnitude.survival(p.WU)];
+  return (time) => ({
+    general: p1 && p1 * expectedShocks(arrivals, time),
+    fatal: p2 && p2 * expectedShocks(arrivals, time),
+  });
+}
+
+/** Equation (9) at n = 0. */
+export function noFatalShock(p: Zhang2018Parameters, times: ArrayLike<number>): number[] {
+  const means = shockMeans(p);
+  return checkTimes("zhang2018.noFatalShock", times).map((time) => Math.exp(-means(time).fatal));
+}
+
+/** Equation (27). The paper gives no μY or σY, so they are those that (10) gives an untruncated magnitude. */
+export function printedMarginals(p: Zhang2018Parameters, times: ArrayLike<number>): number[][] {
+  const owner = "zhang2018.printedMarginals";
+  const means = shockMeans(p);
+  const checked = checkTimes(owner, times);
+  const [muY, sigmaY] = [p.b * (p.muW - p.WL), p.b * p.sigmaW];
+  const spend = effortLimit(3e6 + 2e4 * checked.length, "Equation (27) has too many terms at these values");
+  return model(p).components.map((component) => {
+    const { soundness } = damagedComponent(component, spend);
+    return checked.map((time) => {
+      const { general } = means(time);
+      if (general > MOST_GENERAL_SHOCKS) {
+        reject(
+          owner,
+          `the expected number of general shocks by time ${time}`,
+          `at most ${MOST_GENERAL_SHOCKS}`,
+          general,
+        );
+      }
+      const [fewest, most] = poissonRange(general);
+      let total = 0;
+      for (let n = fewest; n <= most; n++) {
+        const chance = poissonPmf(n, general);
+        if (chance < NEGLIGIBLE_TERM) continue;
+        const damage = { mean: n * muY, sd: Math.sqrt(n) * sigmaY };
+        total += chance * overNormalDamage(soundness(time, n, 1), damage, component.threshold, TERM_TOLERANCE / chance);
+      }
+      return Math.min(total, 1);
+    });
+  });
+}
+
+/** The integral in (27), which runs from 0 to the threshold only. */
+function overNormalDamage(
+  soundness: Soundness,
+  { mean, sd }: { mean: number; sd: number },
+  threshold: number,
+  tolerance: number,
+): number {
+  if (sd === 0) return mean >= 0 && mean < threshold ? soundness.at(mean) : 0;
+  const standard = (z: number): number => (z - mean) / sd;
+  const [from, to] = [Math.max(standard(0), -REACH), Math.min(standard(threshold), REACH)];
+  if (from >= to || soundness.at(mean + from * sd) < NEGLIGIBLE_TERM) return 0;
+  const breakpoints = [-2.5, 2.5, ...soundness.breakpoints(mean + from * sd, mean + to * sd).map(standard)];
+  return integrate((x) => soundness.at(mean + x * sd) * normalDensity(x), from, to, { tolerance, breakpoints }).value;
+}
+
+/** Equation (30) for a series system. For a parallel one, (19) with its bracket closed and C(u, v) in place of u·v. */
+export function joinMarginals(
+  p: Zhang2018Parameters,
+  times: ArrayLike<number>,
+  [first, second]: readonly (readonly number[])[],
+  copula: Copula,
+): number[] {
+  return noFatalShock(p, times).map((unbroken, i) => {
+    const [u, v] = [1 - first[i], 1 - second[i]];
+    return unbroken * (p.structure === "series" ? copula.jointSurvival(u, v) : 1 - copula.cdf(u, v));
+  });
+}
+
+export function printedReliability(
+  p: Zhang2018Parameters,
+  times: ArrayLike<number>,
+  options: Zhang2018PrintedOptions = {},
+): number[] {
+  const owner = "zhang2018.printedReliability";
+  checkKeys(owner, options, ["copula"]);
+  const { copula = PUBLISHED.table7.find((row) => row.copula.family === "frank")?.copula } = options;
+  if (typeof copula?.jointSurvival !== "function")
+    reject(owner, "copula", "a copula, such as frankCopula({ theta })", copula);
+  return joinMarginals(p, times, printedMarginals(p, times), copula);
+}
