@@ -1,0 +1,124 @@
+// The measurements that the readers give and the fits take.
+import { checkNumbers, FINITE, quote, reject } from "../numerics/validate";
+
+/** One unit's readings, in order of time. */
+export interface UnitReadings {
+  readonly id: string;
+  readonly times: number[];
+  readonly values: number[];
+  /** The file's other columns that stay the same throughout this unit, such as a test temperature. */
+  readonly labels: Record<string, string>;
+}
+
+/** What the times count, where a file held dates. */
+export interface Calendar {
+  /** The date at time 0 in ISO form, or "unit" if each unit counts from its own first reading. */
+  readonly origin: string;
+  readonly timeUnit: TimeUnit;
+}
+
+export const MILLISECONDS = {
+  seconds: 1e3,
+  minutes: 6e4,
+  hours: 3.6e6,
+  days: 8.64e7,
+  weeks: 7 * 8.64e7,
+  years: 365.25 * 8.64e7,
+};
+export type TimeUnit = keyof typeof MILLISECONDS;
+
+/** Readings of wear on one or more units. */
+export interface DegradationData {
+  readonly units: UnitReadings[];
+  readonly calendar?: Calendar;
+  /** How the file was read, and what was left out, a sentence each. */
+  readonly report: string[];
+}
+
+/** Readings from `readDegradation`, or written by hand. */
+export interface DegradationInput {
+  readonly units: readonly {
+    readonly id?: string | number;
+    readonly times: ArrayLike<number>;
+    readonly values: ArrayLike<number>;
+    readonly labels?: Readonly<Record<string, string>>;
+  }[];
+  readonly calendar?: Calendar;
+}
+
+/** The times of shocks, repairs or other events. */
+export interface EventTimes {
+  /** Every event, in order of time. */
+  readonly times: number[];
+  /** Each unit's own events, if the file names units. */
+  readonly byUnit?: Record<string, number[]>;
+  /** When the watch ended, for all units or for each, if the file has rows marked "end". */
+  readonly end?: number | Record<string, number>;
+  readonly calendar?: Calendar;
+  /** How the file was read, and what was left out, a sentence each. */
+  readonly report: string[];
+}
+
+/** Events from `readEventTimes`, a list of times, or a list for each unit. */
+export type EventInput = EventTimes | ArrayLike<number> | Readonly<Record<string, ArrayLike<number>>>;
+
+/** Checks readings, and returns a copy with each unit in order of time. */
+export function checkUnits(owner: string, data: DegradationInput): UnitReadings[] {
+  if (!Array.isArray(data?.units) || data.units.length === 0) {
+    reject(owner, "data", "the result of readDegradation(path), or { units: [{ times, values }] }", data);
+  }
+  return (data.units as DegradationInput["units"]).map((unit, i) => {
+    const id = String(unit?.id ?? i + 1);
+    let times = checkNumbers(owner, `units[${i}].times`, unit?.times, FINITE);
+    let values = checkNumbers(owner, `units[${i}].values`, unit.values, FINITE);
+    if (values.length !== times.length) {
+      throw new RangeError(`${owner}: unit ${id} has ${times.length} times but ${values.length} values.`);
+    }
+    if (times.some((time, j) => j > 0 && time < times[j - 1])) {
+      const order = times.map((_, j) => j).sort((a, b) => times[a] - times[b]);
+      [times, values] = [order.map((j) => times[j]), order.map((j) => values[j])];
+    }
+    const twice = times.find((time, j) => j > 0 && time === times[j - 1]);
+    if (twice !== undefined) throw new RangeError(`${owner}: unit ${id} has two readings at time ${twice}.`);
+    return { id, times, values, labels: { ...unit.labels } };
+  });
+}
+
+/** Checks events in any of their forms, and returns a sorted copy. */
+export function checkEvents(owner: string, key: string, events: EventInput): Omit<EventTimes, "report"> {
+  const sorted = (name: string, times: unknown): number[] =>
+    checkNumbers(owner, name, times, FINITE).sort((a, b) => a - b);
+  if (Array.isArray(events) || ArrayBuffer.isView(events)) return { times: sorted(key, events) };
+  if (typeof events !== "object" || events === null) {
+    reject(owner, key, "the result of readEventTimes(path), a list of times, or a list for each unit", events);
+  }
+  const given = ("times" in events ? events : { byUnit: events }) as Partial<EventTimes>;
+  const { end, calendar } = given;
+  if (!given.byUnit) return { times: sorted(`${key}.times`, given.times), end, calendar };
+  const lists = Object.entries(given.byUnit).map(([id, times]) => [id, sorted(`${key}["${id}"]`, times)] as const);
+  const times = lists.flatMap(([, list]) => list).sort((a, b) => a - b);
+  return { times, byUnit: Object.fromEntries(lists), end, calendar };
+}
+
+/**
+ * Parts the units by another column of their file, so that each group can be fitted alone.
+ * @example fitDegradation(splitBy(data, "celsius")["25"], { process: "wiener" })
+ */
+export function splitBy(data: DegradationData, column: string): Record<string, DegradationData> {
+  const groups = new Map<string, DegradationData>();
+  for (const unit of checkUnits("splitBy", data)) {
+    const names = Object.keys(unit.labels);
+    const name = names.find((other) => other.toLowerCase() === String(column).toLowerCase());
+    if (name === undefined) {
+      throw new RangeError(
+        `splitBy: unit ${unit.id} has no single value in a column ${quote(column)}. ` +
+          (names.length > 0 ? `Its other columns are ${names.join(", ")}.` : "It has no such columns at all."),
+      );
+    }
+    const label = unit.labels[name];
+    const report = (): string[] => [...(data.report ?? []), `Kept the units whose ${name} is ${label}.`];
+    if (!groups.has(label)) groups.set(label, { ...data, units: [], report: report() });
+    groups.get(label)?.units.push(unit);
+  }
+  return Object.fromEntries(groups);
+}

@@ -1,0 +1,171 @@
+import { type Life, life } from "../../analysis/life";
+import type { System } from "../../model/system";
+import { checkTimes } from "../../numerics/grid";
+import { checkKeys, checkNumber, FINITE } from "../../numerics/validate";
+import { withHidden } from "../../probability/distribution";
+import { checkUnits, type DegradationInput } from "../data";
+import { checkConfidence, estimateRows, type Estimates, intervalFactor } from "../inference";
+import { bandOf, type ReliabilityBand } from "./band";
+import { CannotFit, type Family } from "./family";
+import { gaussianFamily } from "./gaussian";
+import { monotoneFamily } from "./monotone";
+import { checkCandidate, checkSettings, type FitOptions, nameOf, SETTING_KEYS, type WearCandidate } from "./options";
+import { panelsOf, type ResidualPanels, type Residuals, residualsOf } from "./residuals";
+import { type Steps, stepsOf } from "./steps";
+import { type FitModelOptions, MODEL_KEYS, modelOf, toWear } from "./to-model";
+import { inDataUnits, type Summit, summitOf, uncertaintyOf } from "./uncertainty";
+
+/** A law of wear fitted to readings. */
+export interface DegradationFit extends Estimates, Required<WearCandidate> {
+  /** The law in words, such as "gamma, power clock". */
+  readonly name: string;
+  readonly direction: "rising" | "falling";
+  /** The time of the first reading, which is time 0 of `model`, and the mean reading then. */
+  readonly origin: { readonly time: number; readonly value: number };
+  /** How many units, and how many steps between readings, the fit rests on. */
+  readonly units: number;
+  readonly increments: number;
+  /** A model for `reliability`, `simulate`, `life` and the decisions. Its time counts from `origin.time`. */
+  model(options: FitModelOptions): System;
+  /** The life figures of `model`, on the data's own clock. */
+  life(options: FitModelOptions): Pick<Life, "mean" | "median" | "b10">;
+  /** R(t) on the data's own clock, with a pointwise confidence band for the error in the parameters. */
+  reliabilityBand(times: ArrayLike<number>, options: FitModelOptions & { confidence?: number }): ReliabilityBand;
+  /** A residual for each step between readings. */
+  residuals(): Residuals;
+  /** The residual plots: `plotPanels(fit.residualPanels())`. */
+  residualPanels(): ResidualPanels;
+  /** A reading as the model's wear. */
+  toWear(value: number): number;
+  /** The model's wear as a reading. */
+  fromWear(level: number): number;
+  /** One unit's readings on the model's scales: `remainingLife(model, fit.history(unit))`. */
+  history(unit: DegradationInput["units"][number]): {
+    readings: { times: number[]; values: number[] };
+    measurementSd: number;
+  };
+}
+
+/**
+ * Fits a law of wear by maximum likelihood to the steps between each unit's successive readings. The parameters are
+ * `mu` and `sigma` (Wiener), `shapeRate` and `scale` (gamma), or `meanRate` and `shape` (inverse Gaussian), with `b`,
+ * `driftSd`, `measurementSd`, `damageMean` and `damageSd` as the options call for them.
+ * @example fitDegradation(readDegradation("laser.csv"), { process: "gamma" }).model({ threshold: 10 })
+ */
+export function fitDegradation(data: DegradationInput, options: FitOptions): DegradationFit {
+  const owner = "fitDegradation";
+  const candidate = checkCandidate(owner, options, SETTING_KEYS);
+  checkSettings(owner, options);
+  return fitSteps(stepsOf(owner, data, options), candidate, checkConfidence(owner, options.confidence));
+}
+
+export function fitSteps(steps: Steps, candidate: Required<WearCandidate>, confidence: number): DegradationFit {
+  const family = familyFor(steps, candidate);
+  const summit = summitOf(family, steps);
+  const parameters = inDataUnits(summit.best, steps);
+  if (family.names.some((name) => !Number.isFinite(parameters[name]) || !parameters[name] !== !summit.best[name])) {
+    throw new CannotFit("the parameters are too large or too small to hold in these units. Rescale the times.");
+  }
+  const increments = steps.gains.length;
+  // Where drifts differ, it is the units that are the sample for their mean and their spread.
+  const sampleFor = (name: string): number =>
+    candidate.randomDrift && (name === "mu" || name === "driftSd") ? steps.units.length : increments;
+  const errors = family.names.map(
+    (name) => [name, uncertaintyOf(summit, name, intervalFactor(confidence, sampleFor(name)))] as const,
+  );
+  const logLikelihood = family.logLikelihood(summit.best) - increments * Math.log(steps.gainScale);
+  const figures = {
+    name: nameOf(candidate),
+    ...candidate,
+    parameters,
+    standardErrors: Object.fromEntries(errors.map(([name, { standardError }]) => [name, standardError])),
+    intervals: Object.fromEntries(errors.map(([name, { interval }]) => [name, interval])),
+    confidence,
+    logLikelihood,
+    aic: 2 * (family.names.length - logLikelihood),
+    direction: steps.sign > 0 ? ("rising" as const) : ("falling" as const),
+    origin: steps.origin,
+    units: steps.units.length,
+    increments,
+    notes: notesOn(summit),
+  };
+  const residuals = (): Residuals => residualsOf(steps, family.scores(summit.best));
+  return withHidden(figures, {
+    table: () => estimateRows(figures),
+    residuals,
+    residualPanels: () => panelsOf(figures.name, residuals()),
+    ...predictions(summit, confidence, sampleFor("mu")),
+    ...conversions(steps, parameters.measurementSd ?? 0),
+  });
+}
+
+function familyFor(steps: Steps, candidate: Required<WearCandidate>): Family {
+  if (candidate.timeScale === "power" && steps.origin.time < 0) {
+    throw new CannotFit(`a power clock needs times of 0 or more, but the first reading is at ${steps.origin.time}.`);
+  }
+  if (candidate.randomDrift && steps.units.length < 2) {
+    throw new CannotFit("a rate that differs from unit to unit needs at least two units, but there is one.");
+  }
+  const isNormal = candidate.process === "wiener" || candidate.process === "linear-path";
+  const family = isNormal ? gaussianFamily(steps, candidate) : monotoneFamily(steps, candidate);
+  if (steps.gains.length < family.names.length) {
+    throw new CannotFit(
+      `${family.names.length} parameters need at least as many steps between readings, but there are ${steps.gains.length}.`,
+    );
+  }
+  return family;
+}
+
+function notesOn({ steps, best }: Summit): string[] {
+  const absent = Object.keys(best).filter((name) => best[name] === 0 && name !== "mu");
+  const start = steps.startsExact ? "exact" : "as noisy as the others";
+  return [
+    ...steps.notes,
+    ...(steps.shocks?.notes ?? []),
+    ...("measurementSd" in best
+      ? [`Each unit's first reading is taken to be ${start}; see the option exactStart.`]
+      : []),
+    ...absent.map((name) => `The estimate of ${name} is 0: the law fits as well without it. Go by its interval.`),
+  ];
+}
+
+function predictions(
+  summit: Summit,
+  fitConfidence: number,
+  sample: number,
+): Pick<DegradationFit, "model" | "life" | "reliabilityBand"> {
+  const { steps, best } = summit;
+  const model = (owner: string, options: FitModelOptions): System => {
+    checkKeys(owner, options, MODEL_KEYS);
+    return modelOf(owner, steps, inDataUnits(best, steps), options);
+  };
+  return {
+    model: (options) => model("fit.model", options),
+    life(options) {
+      const [{ mean, median, b10 }, start] = [life(model("fit.life", options)), steps.origin.time];
+      return { mean: start + mean, median: start + median, b10: start + b10 };
+    },
+    reliabilityBand(times, options) {
+      const owner = "reliabilityBand";
+      checkKeys(owner, options, [...MODEL_KEYS, "confidence"]);
+      const factor = intervalFactor(checkConfidence(owner, options.confidence ?? fitConfidence), sample);
+      return bandOf(summit, checkTimes(owner, times), options, factor);
+    },
+  };
+}
+
+function conversions(steps: Steps, measurementSd: number): Pick<DegradationFit, "toWear" | "fromWear" | "history"> {
+  return {
+    toWear: (value) => toWear(steps, checkNumber("fit.toWear", "value", value, FINITE)),
+    // The map is its own inverse.
+    fromWear: (level) => toWear(steps, checkNumber("fit.fromWear", "level", level, FINITE)),
+    history(unit) {
+      const [{ times, values }] = checkUnits("fit.history", { units: [unit] });
+      const readings = {
+        times: times.map((time) => time - steps.origin.time),
+        values: values.map((value) => toWear(steps, value)),
+      };
+      return { readings, measurementSd };
+    },
+  };
+}

@@ -1,0 +1,127 @@
+// Wiener wear and straight paths. A step with n shocks gains v·ΔΛ + n·damageMean, plus normal noise of variance
+// sigma²·ΔΛ + n·damageSd², plus the errors of its two readings. A unit's drift v is normal(mu, driftSd).
+import { sum } from "../../numerics/grid";
+import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
+import { CannotFit, checkExponent, climb, EXPONENT_AXIS, exponentAt, type Family, type Values } from "./family";
+import type { WearCandidate } from "./options";
+import type { Steps } from "./steps";
+import { type Whitened, whitener } from "./whitened";
+
+/** Shares of the noise are searched as angles, so that "none of it" is an ordinary point. */
+const ANGLE_AXIS = [0, 0.1, 0.4, 0.8, 1.2, 1.47, Math.PI / 2];
+
+/** A deviation that adds less than this to the log-likelihood is reported as zero. */
+const NO_GAIN = 1e-7;
+
+export function gaussianFamily(steps: Steps, candidate: Required<WearCandidate>): Family {
+  const isPower = candidate.timeScale === "power";
+  const count = steps.gains.length;
+  const meanStep = sum(steps.clockGains(1)) / count;
+  // Each source of noise, with the deviation at which it matters about as much as a sigma of 1.
+  const sizes = Object.entries({
+    sigma: candidate.process === "wiener" && 1,
+    driftSd: candidate.randomDrift && Math.sqrt(steps.units.length / (meanStep * count)),
+    measurementSd: candidate.measurementError && Math.sqrt(meanStep),
+    damageSd: steps.shocks !== undefined && Math.sqrt((meanStep * count) / sum(steps.shocks.counts)),
+  }).filter((entry): entry is [string, number] => entry[1] !== false);
+  const whiten = whitener(steps);
+
+  /** The best means, and the best common factor of the deviations, both in closed form. */
+  function profile(shape: Values): { values: Values; logLikelihood: number } {
+    const whitened = whiten(shape);
+    const means = bestMeans(whitened, shape, steps.shocks !== undefined);
+    const { squares, logDeterminant } = misfit(whitened, { ...shape, ...means });
+    const factor = Math.sqrt(squares / count);
+    return {
+      values: { ...shape, ...means, ...Object.fromEntries(sizes.map(([name]) => [name, factor * shape[name]])) },
+      logLikelihood: -0.5 * logDeterminant - count * (Math.log(factor) + 0.5 + LOG_ROOT_TWO_PI),
+    };
+  }
+
+  function shapeAt(x: number[]): Values {
+    const shape: Record<string, number> = isPower ? { b: exponentAt(x[sizes.length - 1]) } : {};
+    let rest = 1;
+    sizes.forEach(([name, size], i) => {
+      const angle = i < sizes.length - 1 ? x[i] : 0;
+      shape[name] = size * Math.abs(rest * Math.cos(angle));
+      rest *= Math.sin(angle);
+    });
+    return shape;
+  }
+
+  function estimate(): Values {
+    const axes = [...sizes.slice(1).map(() => ANGLE_AXIS), ...(isPower ? [EXPONENT_AXIS] : [])];
+    let best = profile(shapeAt(climb((x) => profile(shapeAt(x)).logLikelihood, axes)));
+    const { sigma = 0, measurementSd = 0 } = best.values;
+    if (!(Math.hypot(sigma * Math.sqrt(meanStep), measurementSd) > 1e-7 * meanStep)) {
+      throw new CannotFit("the readings follow their paths without any scatter, so the likelihood has no maximum.");
+    }
+    for (const [name] of sizes.toReversed()) {
+      const without = profile({ ...best.values, [name]: 0 });
+      if (Number.isFinite(without.logLikelihood) && without.logLikelihood > best.logLikelihood - NO_GAIN)
+        best = without;
+    }
+    if (isPower) checkExponent(best.values.b);
+    return best.values;
+  }
+
+  const spreads = sizes.map(([name]) => name).filter((name) => name !== "damageSd");
+  return {
+    names: ["mu", ...spreads, ...(isPower ? ["b"] : []), ...(steps.shocks ? ["damageMean", "damageSd"] : [])],
+    estimate,
+    logLikelihood(values) {
+      const { squares, logDeterminant } = misfit(whiten(values), values);
+      const value = -0.5 * (logDeterminant + squares) - count * LOG_ROOT_TWO_PI;
+      return Number.isFinite(value) ? value : -Infinity;
+    },
+    scores: (values) => innovations(whiten(values), values, steps),
+  };
+}
+
+// Whitened, a unit's steps part into its own fitted drift, of variance driftSd² + noise / weight, and what is left
+// around that drift. The two parts are independent, and neither needs a subtraction of large sums.
+
+function misfit(whitened: Whitened, values: Values): { squares: number; logDeterminant: number } {
+  const { mu, driftSd = 0, damageMean = 0 } = values;
+  const { noise, weights, gainRates, shockRates, within } = whitened;
+  let squares = (within.squares + within.shockWeight * (damageMean - within.damage) ** 2) / noise;
+  let logDeterminant = whitened.logDeterminant;
+  for (let i = 0; i < weights.length; i++) {
+    const own = noise / weights[i];
+    squares += (gainRates[i] - mu - damageMean * shockRates[i]) ** 2 / (own + driftSd ** 2);
+    if (driftSd !== 0) logDeterminant += Math.log1p(driftSd ** 2 / own);
+  }
+  return { squares, logDeterminant };
+}
+
+/** Generalised least squares for mu and damageMean. */
+function bestMeans(whitened: Whitened, { driftSd = 0 }: Values, hasShocks: boolean): Values {
+  const { noise, weights, gainRates, shockRates, within } = whitened;
+  const precisions = weights.map((weight) => 1 / (noise / weight + driftSd ** 2));
+  const total = (term: (i: number) => number): number => precisions.reduce((all, each, i) => all + each * term(i), 0);
+  const gainRate = total((i) => gainRates[i]) / sum(precisions);
+  if (!hasShocks) return { mu: gainRate };
+  const shockRate = total((i) => shockRates[i]) / sum(precisions);
+  const inner = within.shockWeight / noise;
+  const damageMean =
+    (inner * within.damage + total((i) => (shockRates[i] - shockRate) * (gainRates[i] - gainRate))) /
+    (inner + total((i) => (shockRates[i] - shockRate) ** 2));
+  return { mu: gainRate - damageMean * shockRate, damageMean };
+}
+
+/** Each step against its forecast from the unit's earlier steps, which tell more and more of its drift. */
+function innovations(whitened: Whitened, { mu, driftSd = 0, damageMean = 0 }: Values, steps: Steps): Float64Array {
+  const scores = new Float64Array(steps.gains.length);
+  steps.units.forEach((_, i) => {
+    const [gains, clock, shocks] = whitened.unit(i);
+    let [drift, doubt] = [mu, driftSd ** 2];
+    for (let j = 0; j < gains.length; j++) {
+      const surprise = gains[j] - drift * clock[j] - damageMean * (shocks?.[j] ?? 0);
+      const variance = whitened.noise + doubt * clock[j] ** 2;
+      scores[steps.offsets[i] + j] = surprise / Math.sqrt(variance);
+      drift += (doubt * clock[j] * surprise) / variance;
+      doubt *= whitened.noise / variance;
+    }
+  });
+  return scores;
+}

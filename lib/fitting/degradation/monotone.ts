@@ -1,0 +1,148 @@
+// Gamma and inverse Gaussian wear. A shock's damage comes from the wear's own family, so that a step's gain stays in
+// it: each shock is worth a fixed stretch of the clock, and a step's "exposure" is ΔΛ plus those stretches.
+import { gammaLower, gammaUpper, logGamma } from "../../numerics/gamma";
+import { sum } from "../../numerics/grid";
+import { LOG_ROOT_TWO_PI, normalQuantile } from "../../numerics/normal";
+import { lazyFunction } from "../../numerics/lazy";
+import { inverseGaussianTails } from "../../probability/distributions/inverse-gaussian";
+import { CannotFit, checkExponent, climb, EXPONENT_AXIS, exponentAt, type Family, type Values } from "./family";
+import type { WearCandidate } from "./options";
+import type { Steps } from "./steps";
+
+const digamma = lazyFunction<(x: number) => number>("@stdlib/math-base-special-digamma");
+const trigamma = lazyFunction<(x: number) => number>("@stdlib/math-base-special-trigamma");
+
+/** The law of a gain, given its exposure. */
+interface GainLaw {
+  readonly names: readonly string[];
+  meanRate(values: Values): number;
+  estimate(exposures: Float64Array): Values;
+  logLikelihood(values: Values, exposures: Float64Array): number;
+  tails(values: Values, exposure: number, gain: number): { below: number; above: number };
+}
+
+/** The share of all exposure that is due to shocks is sin² of an angle. */
+const ANGLE_AXIS = [0, 0.1, 0.4, 0.8, 1.2, 1.47, 1.57];
+
+export function monotoneFamily(steps: Steps, { process, timeScale }: WearCandidate): Family {
+  refuseBackwardSteps(steps, process === "gamma" ? "a gamma" : "an inverse Gaussian");
+  const law = process === "gamma" ? gammaLaw(steps.gains) : inverseGaussianLaw(steps.gains);
+  const [isPower, counts] = [timeScale === "power", steps.shocks?.counts];
+  const exposuresAt = (b: number, stretch: number): Float64Array =>
+    counts ? steps.clockGains(b).map((gain, k) => gain + stretch * counts[k]) : steps.clockGains(b);
+  const exposuresOf = (values: Values): Float64Array =>
+    exposuresAt(values.b ?? 1, (values.damageMean ?? 0) / law.meanRate(values));
+  const logLikelihood = (values: Values): number => law.logLikelihood(values, exposuresOf(values));
+
+  function bestAt(x: number[]): Values {
+    const b = isPower ? exponentAt(x[x.length - 1]) : 1;
+    const stretch = counts ? (Math.tan(x[0]) ** 2 * sum(steps.clockGains(b))) / sum(counts) : 0;
+    const values = law.estimate(exposuresAt(b, stretch));
+    return { ...values, ...(isPower && { b }), ...(counts && { damageMean: stretch * law.meanRate(values) }) };
+  }
+
+  function estimate(): Values {
+    const axes = [...(counts ? [ANGLE_AXIS] : []), ...(isPower ? [EXPONENT_AXIS] : [])];
+    const x = climb((point) => logLikelihood(bestAt(point)), axes);
+    const best = bestAt(counts && Math.abs(Math.sin(x[0])) < 1e-5 ? x.with(0, 0) : x);
+    if (isPower) checkExponent(best.b);
+    return best;
+  }
+
+  return {
+    names: [...law.names, ...(isPower ? ["b"] : []), ...(counts ? ["damageMean"] : [])],
+    estimate,
+    logLikelihood,
+    scores: (values) =>
+      exposuresOf(values).map((exposure, k) => {
+        const { below, above } = law.tails(values, exposure, steps.gains[k]);
+        const score = normalQuantile(Math.max(Math.min(below, above), 1e-300));
+        return below < above ? score : -score;
+      }),
+  };
+}
+
+function refuseBackwardSteps({ gains, offsets, units, sign }: Steps, law: string): void {
+  const backward = gains.findIndex((gain) => gain < 0);
+  const k = backward >= 0 ? backward : gains.indexOf(0);
+  if (k < 0) return;
+  const i = offsets.findLastIndex((offset) => offset <= k);
+  const [{ id, times, values }, j] = [units[i], k - offsets[i]];
+  const move = backward >= 0 ? `steps back from ${values[j]}` : `stands still, from ${values[j]}`;
+  const others = gains.filter((gain) => gain <= 0).length - 1;
+  throw new CannotFit(
+    `unit ${id} ${move} at time ${times[j]} to ${values[j + 1]} at time ${times[j + 1]}, but ${law} process ` +
+      `${sign > 0 ? "rises" : "falls"} in every step${others > 0 ? ` (${others} more steps do not)` : ""}. ` +
+      'A Wiener process allows this: use { process: "wiener" }, with measurementError: true if the readings are noisy.',
+  );
+}
+
+function refuseNoScatter(relativeVariance: number): void {
+  if (relativeVariance > 1e-12) return;
+  throw new CannotFit("the readings follow one path without any scatter, so the likelihood has no maximum.");
+}
+
+function gammaLaw(gains: Float64Array): GainLaw {
+  const logGains = gains.map(Math.log);
+  const [total, logTotal] = [sum(gains), sum(logGains)];
+  return {
+    names: ["shapeRate", "scale"],
+    meanRate: ({ shapeRate, scale }) => shapeRate * scale,
+    estimate(exposures) {
+      // With the scale profiled out, the shape rate a solves Σ e·(ln(a·e) − ψ(a·e)) = spread, over the exposures e.
+      const meanRate = total / sum(exposures);
+      let spread = 0;
+      for (let k = 0; k < gains.length; k++) spread += exposures[k] * (Math.log(meanRate * exposures[k]) - logGains[k]);
+      refuseNoScatter(spread / sum(exposures));
+      // As 1/2x < ln x − ψ(x) < 1/x, this start is within a factor 2 under the root. Newton's method then runs on 1/a.
+      let shapeRate = gains.length / (2 * spread);
+      for (let change = 1, round = 0; Math.abs(change) > 1e-5 && round < 20; round++) {
+        let [excess, slope] = [-spread, 0];
+        for (let k = 0; k < gains.length; k++) {
+          const shape = shapeRate * exposures[k];
+          excess += exposures[k] * (Math.log(shape) - digamma(shape));
+          slope += exposures[k] * (shape * trigamma(shape) - 1);
+        }
+        change = excess / slope;
+        shapeRate /= 1 - change;
+      }
+      return { shapeRate, scale: meanRate / shapeRate };
+    },
+    logLikelihood({ shapeRate, scale }, exposures) {
+      const logScale = Math.log(scale);
+      let value = -logTotal;
+      for (let k = 0; k < gains.length; k++) {
+        const shape = shapeRate * exposures[k];
+        if (!(shape > 0)) return -Infinity;
+        value += shape * (logGains[k] - logScale) - logGamma(shape) - gains[k] / scale;
+      }
+      return value;
+    },
+    tails: ({ shapeRate, scale }, exposure, gain) => ({
+      below: gammaLower(shapeRate * exposure, gain / scale),
+      above: gammaUpper(shapeRate * exposure, gain / scale),
+    }),
+  };
+}
+
+function inverseGaussianLaw(gains: Float64Array): GainLaw {
+  const constant = -1.5 * sum(gains.map(Math.log)) - gains.length * LOG_ROOT_TWO_PI;
+  const misfit = (meanRate: number, exposures: Float64Array): number =>
+    gains.reduce((total, gain, k) => total + (gain / meanRate - exposures[k]) ** 2 / gain, 0);
+  return {
+    names: ["meanRate", "shape"],
+    meanRate: ({ meanRate }) => meanRate,
+    estimate(exposures) {
+      const meanRate = sum(gains) / sum(exposures);
+      const squares = misfit(meanRate, exposures);
+      refuseNoScatter((squares * meanRate) / sum(exposures));
+      return { meanRate, shape: gains.length / squares };
+    },
+    logLikelihood: ({ meanRate, shape }, exposures) =>
+      constant +
+      sum(exposures.map(Math.log)) +
+      (gains.length * Math.log(shape) - shape * misfit(meanRate, exposures)) / 2,
+    tails: ({ meanRate, shape }, exposure, gain) =>
+      inverseGaussianTails(meanRate * exposure, shape * exposure ** 2, gain),
+  };
+}

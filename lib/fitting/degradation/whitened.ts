@@ -1,0 +1,72 @@
+// Normal steps, turned into independent ones of equal variance and summed up for each unit.
+import { whitenIncrements } from "../noisy-increments";
+import type { Values } from "./family";
+import type { Steps } from "./steps";
+
+export interface Whitened {
+  /** The variance of each whitened step, given the unit's drift. */
+  readonly noise: number;
+  /** ln det of the steps' covariance, given the drifts. */
+  readonly logDeterminant: number;
+  /** For each unit, Σ clock², and the slopes of its gains and of its shock counts on its clock. */
+  readonly weights: Float64Array;
+  readonly gainRates: Float64Array;
+  readonly shockRates: Float64Array;
+  /** What those slopes leave: the slope of gains on shock counts, its weight, and the squares left after that too. */
+  readonly within: { readonly damage: number; readonly shockWeight: number; readonly squares: number };
+  /** One unit's whitened gains, clock gains and, if there is a log, shock counts. */
+  unit(i: number): Float64Array[];
+}
+
+/** The sums depend only on b and the noises' shares, so they are kept while a search moves the other parameters. */
+export function whitener(steps: Steps): (values: Values) => Whitened {
+  let last: { key: string; sums: Omit<Whitened, "noise"> } | undefined;
+  return ({ b = 1, sigma = 0, measurementSd = 0, damageSd = 0 }) => {
+    const variances = [sigma ** 2, measurementSd ** 2, damageSd ** 2];
+    const noise = variances[0] + variances[1] + variances[2];
+    const shares = variances.map((variance) => variance / noise);
+    const key = [b, ...shares].join();
+    if (last?.key !== key) last = { key, sums: summarise(steps, b, shares) };
+    return { ...last.sums, noise, logDeterminant: last.sums.logDeterminant + steps.gains.length * Math.log(noise) };
+  };
+}
+
+function summarise(steps: Steps, b: number, [diffusion, errorVariance, damage]: number[]): Omit<Whitened, "noise"> {
+  const { units, offsets, startsExact } = steps;
+  const [clockGains, counts] = [steps.clockGains(b), steps.shocks?.counts];
+  const variances = new Float64Array(clockGains.length);
+  for (let k = 0; k < variances.length; k++)
+    variances[k] = diffusion * clockGains[k] + (counts ? damage * counts[k] : 0);
+  const columns = [steps.gains, clockGains, ...(counts ? [counts] : [])];
+  const whitenUnit = (i: number): ReturnType<typeof whitenIncrements> => {
+    const part = (column: Float64Array): Float64Array => column.subarray(offsets[i], offsets[i + 1]);
+    return whitenIncrements(columns.map(part), { variances: part(variances), errorVariance, startsExact });
+  };
+
+  const [weights, gainRates, shockRates] = [0, 1, 2].map(() => new Float64Array(units.length));
+  let [logDeterminant, gainSquares, shockWeight, products] = [0, 0, 0, 0];
+  for (let i = 0; i < units.length; i++) {
+    const unit = whitenUnit(i);
+    const [gains, clock, shocks] = unit.whitened;
+    logDeterminant += unit.logDeterminant;
+    weights[i] = dot(clock, clock);
+    gainRates[i] = dot(gains, clock) / weights[i];
+    if (shocks) shockRates[i] = dot(shocks, clock) / weights[i];
+    for (let j = 0; j < gains.length; j++) {
+      const gain = gains[j] - gainRates[i] * clock[j];
+      const shock = shocks ? shocks[j] - shockRates[i] * clock[j] : 0;
+      gainSquares += gain * gain;
+      shockWeight += shock * shock;
+      products += gain * shock;
+    }
+  }
+  const slope = shockWeight > 0 ? products / shockWeight : 0;
+  const within = { damage: slope, shockWeight, squares: Math.max(0, gainSquares - slope * products) };
+  return { logDeterminant, weights, gainRates, shockRates, within, unit: (i) => whitenUnit(i).whitened };
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let j = 0; j < a.length; j++) total += a[j] * b[j];
+  return total;
+}

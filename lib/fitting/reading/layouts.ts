@@ -1,0 +1,123 @@
+// The three layouts of readings, each turned into one list of entries.
+import { titleOf, unitsOf } from "./columns";
+import { fitOf, isSummary, labelOf } from "./names";
+import { isMissing, roughNumber } from "./numbers";
+import { type Cell, shown, type Source } from "./source";
+import { cellAt, isDatum, refuseShortRows, type Table } from "./table";
+
+/** A reading whose cells are not yet parsed. */
+export interface Entry {
+  readonly unit: string | undefined;
+  readonly time: Cell;
+  readonly value: Cell;
+  readonly line: number;
+  readonly timeLine: number;
+  /** The row that holds its labels. */
+  readonly cells: readonly Cell[];
+}
+
+export interface Entries {
+  readonly entries: Entry[];
+  /** What messages call the times and the values. */
+  readonly timeName: string;
+  readonly valueName: string;
+  /** The other columns, by name. */
+  readonly labels: ReadonlyMap<string, number>;
+}
+
+function otherColumns({ names }: Table, taken: readonly number[]): Map<string, number> {
+  const used = new Set(taken);
+  return new Map(names.flatMap((name, i) => (used.has(i) || name === "" ? [] : [[String(name), i] as const])));
+}
+
+export function longEntries(source: Source, table: Table, units: number[], time: number, value: number): Entries {
+  const used = [...units, time, value];
+  if (new Set(used).size < used.length) source.refuse("the unit, the time and the value must be different columns.");
+  if (table.names.length > used.length) refuseShortRows(source, table);
+  const [timeName, valueName] = [titleOf(table, time), titleOf(table, value)];
+  const unitName = units.map((column) => titleOf(table, column)).join(" and ");
+  source.report.push(
+    `A reading a row: the time under ${timeName}, the value under ${valueName}, and ` +
+      (unitName ? `the unit under ${unitName}.` : "no column of units, so all are of one unit."),
+  );
+  const ids = unitsOf(source, table, units);
+  const entries = table.rows.map((row, k) => {
+    const { line, cells } = row;
+    const isWhole = source.delimiter !== " " || cells.length >= used.length;
+    return {
+      unit: ids[k],
+      time: cellAt(row, time),
+      value: isWhole ? cellAt(row, value) : "",
+      line,
+      timeLine: line,
+      cells,
+    };
+  });
+  return { entries, timeName, valueName, labels: otherColumns(table, used) };
+}
+
+export function columnEntries(source: Source, table: Table, time: number, columns: number[]): Entries {
+  refuseShortRows(source, table);
+  const ids = columns.map((column, i) => labelOf(table.names[column] ?? "") || String(i + 1));
+  const twice = repeated(ids);
+  if (twice !== undefined)
+    source.refuse(`two columns are called ${shown(twice)}. Give each unit its own name.`, table.headerLine);
+  source.report.push(`A unit a column, with the time under ${titleOf(table, time)}.`);
+  const entries = columns.flatMap((column, i) =>
+    table.rows.map((row) => {
+      const { line } = row;
+      return { unit: ids[i], time: cellAt(row, time), value: cellAt(row, column), line, timeLine: line, cells: [] };
+    }),
+  );
+  return { entries, timeName: titleOf(table, time), valueName: "a unit's column", labels: new Map() };
+}
+
+function repeated(ids: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return ids.find((id) => seen.size === seen.add(id).size);
+}
+
+/** The time in a header's cell, such as 250, "250 h", "t=250" or a date, and the words around it. */
+export function timeInName(name: Cell): { time: Cell; wording: string } | undefined {
+  if (isDatum(name)) return { time: name, wording: "" };
+  const match = /^(\p{L}*)[ _=]*(\d[\d.,]*)[ _]*(\p{L}*)$/u.exec(String(name));
+  if (!match || !isDatum(match[2])) return undefined;
+  const wording = (match[1] + match[3]).toLowerCase();
+  return [match[1], match[3]].some((word) => fitOf(word, "time") > 0) ? { time: match[2], wording } : undefined;
+}
+
+export function rowEntries(source: Source, table: Table, units: number[]): Entries {
+  refuseShortRows(source, table);
+  const timeLine = table.headerLine as number;
+  const heads = table.names.flatMap((name, column) => {
+    const found = units.includes(column) ? undefined : timeInName(name);
+    return found ? { ...found, column } : [];
+  });
+  if (heads.length < 2) source.refuse("for a unit a row, this row must hold the times.", timeLine);
+  const odd = heads.find(({ wording }) => wording.replace(/s$/, "") !== heads[0].wording.replace(/s$/, ""));
+  if (odd) {
+    const pair = `${titleOf(table, heads[0].column)} and ${titleOf(table, odd.column)}`;
+    source.refuse(`the times ${pair} are not written alike. Write all as plain numbers in one unit.`, timeLine);
+  }
+  const timed = new Set(heads.map(({ column }) => column));
+  table.names.forEach((name, column) => {
+    const isAmongTimes =
+      column > heads[0].column && (column < heads[heads.length - 1].column || /^\d|^$/.test(String(name)));
+    if (timed.has(column) || units.includes(column) || !isAmongTimes || isSummary(name)) return;
+    if (!table.rows.some((row) => !Number.isNaN(roughNumber(cellAt(row, column))))) return;
+    source.refuse(`column ${column + 1} holds readings, but ${shown(name)} above it is not a time.`, timeLine);
+  });
+  source.report.push(
+    `A unit a row, with the times on ${source.lineWord} ${timeLine}, and the units ` +
+      (units.length > 0 ? `under ${units.map((column) => titleOf(table, column)).join(" and ")}.` : "numbered from 1."),
+  );
+  const ids = units.length > 0 ? unitsOf(source, table, units) : table.rows.map((_, k) => String(k + 1));
+  const entries = table.rows.flatMap((row, k) => {
+    const { line, cells } = row;
+    if (ids[k] === undefined && heads.some(({ column }) => !isMissing(source, cellAt(row, column)))) {
+      source.refuse("this row of readings names no unit.", line);
+    }
+    return heads.map(({ time, column }) => ({ unit: ids[k], time, value: cellAt(row, column), line, timeLine, cells }));
+  });
+  return { entries, timeName: "the times", valueName: "a time", labels: otherColumns(table, [...units, ...timed]) };
+}

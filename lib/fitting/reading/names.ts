@@ -1,0 +1,87 @@
+// The usual names of columns.
+import { reject } from "../../numerics/validate";
+import type { Cell } from "./source";
+
+export type Role = "time" | "value" | "unit";
+
+/** A column, by its name or counted from 1. */
+export type ColumnName = string | number;
+
+/** The columns that options name for each role. */
+export type Named = Partial<Record<Role, readonly ColumnName[]>>;
+
+export function checkNamed(owner: string, options: Partial<Record<Role, unknown>>): Named {
+  const entries = (["unit", "time", "value"] as const).flatMap((role) => {
+    if (options[role] === undefined) return [];
+    const names = [options[role]].flat();
+    const isName = (name: unknown): boolean => typeof name === "string" || (Number.isInteger(name) && Number(name) > 0);
+    if (names.length === 0 || !names.every(isName) || (role === "time" && names.length > 1)) {
+      reject(owner, role, "a column's name, or its number counted from 1", options[role]);
+    }
+    return [[role, names]];
+  });
+  return Object.fromEntries(entries) as Named;
+}
+
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+/** In the order in which they claim a name of several words: "sample time" is a time. */
+const USUAL: Record<Role, Set<string>> = {
+  time: words(`time times t age date dates datetime timestamp hour hours hrs hr h day days week weeks month months
+    year years minutes seconds cycle cycles kcycles kilocycles megacycles revolutions mileage miles km zeit datum temps tiempo fecha`),
+  value: words(`value values y reading readings measurement measure measured wear degradation level increase decrease
+    loss length depth crack size thickness response luminosity resistance capacity wert messwert valeur valor`),
+  unit: words(`unit units id specimen sample item part device component serial sn subject path machine system engine
+    asset cell laser einheit probe unité unidad`),
+};
+
+/** Words that make a column something about a reading, and not the reading. */
+const ASIDE =
+  /^(sd|std|stdev|error|err|uncertainty|type|note|notes|comment|limit|threshold|temperature|temp|stress|load)$/;
+
+/** The words of a name, without any unit in brackets. */
+function wordsOf(name: Cell): string[] {
+  const bare = String(name)
+    .slice(0, 200)
+    .normalize("NFKC")
+    .replace(/\(.*?\)|\[.*?\]/g, " ");
+  return (
+    bare
+      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+      .toLowerCase()
+      .match(/\p{L}+|\d+/gu) ?? []
+  );
+}
+
+/** How surely a name stands for a role: 3 for the role's own name, 2 for a usual one, 1 if it holds one, else 0. */
+export function fitOf(name: Cell, role: Role): number {
+  const parts = wordsOf(name);
+  const whole = parts.join("");
+  if (whole === role) return 3;
+  if (USUAL[role].has(whole)) return 2;
+  // "Laser 3" and "t250" head one of a series of columns.
+  if (parts.length > 4 || parts.some((part) => /\d/.test(part) || ASIDE.test(part))) return 0;
+  const claims = (other: Role): boolean => parts.some((part) => part.length > 2 && USUAL[other].has(part));
+  const isLabel = /^(id|no|nr|number)$/.test(parts[parts.length - 1]);
+  if (isLabel && !claims("time")) return +(role === "unit" && (claims("unit") || parts.includes("id")));
+  return +(role === (Object.keys(USUAL) as Role[]).find(claims));
+}
+
+export function sameName(a: Cell, b: Cell): boolean {
+  const key = (name: Cell): string => String(name).normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
+  return key(a) === key(b);
+}
+
+/** True of a row or column that sums up the others. */
+export function isSummary(name: Cell): boolean {
+  return /^((grand )?totals?|sum|mean|average|avg|median|min|max|minimum|maximum|sd|std|stdev|count):?$/i.test(
+    String(name),
+  );
+}
+
+/** A unit's name or a label. Programs write unit 101 as 101.0000 or 1.01e2. */
+export function labelOf(cell: Cell): string {
+  if (typeof cell === "number") return String(cell);
+  if (/^\d+[.,]0+$/.test(cell)) return cell.replace(/[.,]0+$/, "");
+  return /^\d(\.\d+)?e\+\d+$|^\d\.\d+e\d+$/i.test(cell) ? String(Number(cell)) : cell.normalize("NFC");
+}

@@ -1,0 +1,65 @@
+import { type Calendar, MILLISECONDS } from "../data";
+import { CLOCK_TIME, looksLikeDate, parseIsoDate, readDates } from "./dates";
+import { type Column, readNumbers } from "./numbers";
+import { shown, type Source } from "./source";
+
+const COMPACT_DATE = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
+
+/**
+ * Reads a column of times or dates, and any columns of numbers along with it, since they share a decimal mark.
+ * `units` names each time's unit, for the origin "unit".
+ */
+export function readTimes(
+  source: Source,
+  given: Column,
+  others: readonly Column[],
+  units?: readonly string[],
+): { times: number[]; others: number[][]; calendar?: Calendar } {
+  const isCompact = /date|day/i.test(given.name) && given.cells.every((cell) => COMPACT_DATE.test(String(cell)));
+  const column = isCompact
+    ? { ...given, cells: given.cells.map((cell) => String(cell).replace(COMPACT_DATE, "$1-$2-$3")) }
+    : given;
+  const [first] = column.cells;
+  if (CLOCK_TIME.test(String(first))) {
+    source.refuse(
+      `${shown(first)} under ${column.name} may be a duration or a time of day. Write it as a number, or with its date.`,
+      column.lines[0],
+    );
+  }
+  if (column.cells.slice(0, 3).some(looksLikeDate)) {
+    return { ...sinceOrigin(source, readDates(source, column), units), others: readNumbers(source, others) };
+  }
+  const { origin, timeUnit } = source.options;
+  if ((origin ?? timeUnit) !== undefined) {
+    source.refuse(`the options origin and timeUnit are for dates, but ${shown(first)} is not a date.`, column.lines[0]);
+  }
+  const [times, ...rest] = readNumbers(source, [column, ...others]);
+  return { times, others: rest };
+}
+
+function sinceOrigin(
+  source: Source,
+  moments: number[],
+  units?: readonly string[],
+): { times: number[]; calendar: Calendar } {
+  const { origin, timeUnit = "days" } = source.options;
+  const starts = new Map<string | undefined, number>();
+  moments.forEach((moment, k) => starts.set(units?.[k], Math.min(moment, starts.get(units?.[k]) ?? Infinity)));
+  if (origin === "unit") {
+    if (!units) source.refuse('origin: "unit" is for readings of wear. Give a date.');
+    source.report.push(`Dates became ${timeUnit} since each unit's first reading.`);
+    const times = moments.map((moment, k) => (moment - (starts.get(units[k]) as number)) / MILLISECONDS[timeUnit]);
+    return { times, calendar: { origin, timeUnit } };
+  }
+  const earliest = moments.reduce((least, moment) => Math.min(least, moment));
+  const zero = origin === undefined ? earliest : parseIsoDate(source.owner, "origin", origin);
+  const date = new Date(zero).toISOString().replace("T00:00:00.000Z", "");
+  source.report.push(`Dates became ${timeUnit} since ${date}.`);
+  if (new Set(starts.values()).size > 1) {
+    source.report.push('The units were first read on different dates. If each was new then, pass { origin: "unit" }.');
+  }
+  return {
+    times: moments.map((moment) => (moment - zero) / MILLISECONDS[timeUnit]),
+    calendar: { origin: date, timeUnit },
+  };
+}
