@@ -1,1 +1,1 @@
-export {};
+export { type Sensitivity, sensitivity, type SensitivityOptions } from "./sensitivity";

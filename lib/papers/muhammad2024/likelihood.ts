@@ -1,0 +1,54 @@
+import { noisyIncrementsLogLikelihood } from "../../fitting/noisy-increments";
+import { sum } from "../../numerics/grid";
+import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
+import { measurementErrors, type Muhammad2024Parameters, type Muhammad2024StudyParameters } from "./parameters";
+import { type Muhammad2024Record, type Segment, segmentsOf } from "./record";
+
+/** One state's parameters. */
+export interface StateLaw {
+  readonly mu: number;
+  readonly sigma: number;
+  readonly b: number;
+  readonly sigmaEpsilon: number;
+}
+
+type Parameters = Muhammad2024Parameters | Muhammad2024StudyParameters;
+
+export function logLikelihood(p: Parameters, record: Muhammad2024Record): number[] {
+  return overStates(p, record, segmentLogLikelihood);
+}
+
+/** Equation (23): independent increments, each holding one measurement error. */
+export function printedLogLikelihood(p: Parameters, record: Muhammad2024Record): number[] {
+  return overStates(p, record, (law, segment) => {
+    const { residuals, variances } = incrementsOf(law, segment);
+    return sum(residuals.map((residual, j) => logNormalDensity(residual, variances[j] + law.sigmaEpsilon ** 2)));
+  });
+}
+
+export function segmentLogLikelihood(law: StateLaw, segment: Segment): number {
+  const { residuals, variances } = incrementsOf(law, segment);
+  const noise = { variances, errorVariance: law.sigmaEpsilon ** 2, startsExact: false };
+  return residuals.every(Number.isFinite) ? noisyIncrementsLogLikelihood(residuals, noise) : -Infinity;
+}
+
+export function logNormalDensity(residual: number, variance: number): number {
+  if (!(variance > 0 && variance < Infinity)) return -Infinity;
+  return -0.5 * (residual ** 2 / variance + Math.log(variance)) - LOG_ROOT_TWO_PI;
+}
+
+function incrementsOf(law: StateLaw, { times, readings }: Segment): { residuals: number[]; variances: number[] } {
+  const clocks = times.map((time) => time ** law.b);
+  const spans = clocks.slice(1).map((clock, j) => clock - clocks[j]);
+  return {
+    residuals: spans.map((span, j) => readings[j + 1] - readings[j] - law.mu * span),
+    variances: spans.map((span) => law.sigma ** 2 * span),
+  };
+}
+
+function overStates(p: Parameters, record: Muhammad2024Record, of: (law: StateLaw, data: Segment) => number): number[] {
+  const errors = measurementErrors(p);
+  return segmentsOf(record, p.mu.length).map((segment, s) =>
+    of({ mu: p.mu[s], sigma: p.sigma[s], b: p.b[s], sigmaEpsilon: errors[s] }, segment),
+  );
+}

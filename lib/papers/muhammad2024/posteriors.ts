@@ -1,0 +1,136 @@
+// Section 3: the posterior of every parameter, by Algorithm 1 or from the exact likelihood.
+import { ABC_KEYS, abcGibbs, type AbcPosterior, type AbcSettings } from "../../fitting/bayes/abc-gibbs";
+import { CHAIN_KEYS, type ChainOptions } from "../../fitting/bayes/chains";
+import { byName, type Posterior } from "../../fitting/bayes/posterior";
+import { samplePosterior } from "../../fitting/bayes/sample-posterior";
+import { checkSeed, randomSource } from "../../numerics/random";
+import { checkChoice, checkKeys, checkNumber, reject, wholeNumber } from "../../numerics/validate";
+import type { Distribution } from "../../probability/distribution";
+import { toDistribution } from "../../probability/revive";
+import { type Block, countBlock, normalBlock, stateBlock, stateKeys } from "./blocks";
+import { MOST_STATES, OWNER } from "./parameters";
+import { type Muhammad2024Record, segmentsOf } from "./record";
+
+/** The prior of each kind of parameter. A state's parameter takes one prior for all states, or a list. */
+export interface Muhammad2024Priors {
+  readonly lambda: Distribution;
+  readonly muH: Distribution;
+  readonly sigmaH: Distribution;
+  readonly muW: Distribution;
+  readonly sigmaW: Distribution;
+  readonly mu: Distribution | readonly Distribution[];
+  readonly sigma: Distribution | readonly Distribution[];
+  readonly b: Distribution | readonly Distribution[];
+  readonly sigmaEpsilon: Distribution | readonly Distribution[];
+}
+
+/** The options of `muhammad2024.exactPosterior`. */
+export interface Muhammad2024FitOptions extends ChainOptions {
+  /** How many states the model has. */
+  readonly states: number;
+  readonly priors: Muhammad2024Priors;
+}
+
+/** The options of `muhammad2024.abcPosterior`. */
+export interface Muhammad2024AbcOptions extends Muhammad2024FitOptions, AbcSettings {
+  /** "informative" (the default) gives each parameter a summary of its own; "mean" is the paper's. */
+  readonly summaries?: "informative" | "mean";
+}
+
+const SHOCK_KEYS = ["lambda", "muH", "sigmaH", "muW", "sigmaW"] as const;
+const STATE_KEYS = ["mu", "sigma", "b", "sigmaEpsilon"] as const;
+const LEAST_READINGS = 3;
+
+export function abcPosterior(record: Muhammad2024Record, options: Muhammad2024AbcOptions): AbcPosterior {
+  checkKeys(OWNER, options, ["states", "priors", "summaries", ...ABC_KEYS]);
+  const { states, priors: given, summaries = "informative", ...settings } = options;
+  checkChoice(OWNER, "summaries", summaries, ["informative", "mean"]);
+  const blocks = blocksOf(record, states);
+  const priors = priorsByPath(given, states);
+  const names = Object.keys(priors);
+  const blockOf = byName(names, (name) => blocks.find((block) => name in block.informative) as Block);
+  // The data are one block's numbers; null stands for those observed.
+  return abcGibbs<string, number[] | null>({
+    ...settings,
+    priors,
+    observed: null,
+    simulate: (values, random, name) => blockOf[name].simulate(values, random),
+    summaries: byName(names, (name) => {
+      const { observed, mean, informative } = blockOf[name];
+      const summary = summaries === "mean" ? mean : informative[name];
+      return (data, others) => summary(data ?? observed, others);
+    }),
+  });
+}
+
+/** The blocks are independent, so each is sampled alone. */
+export function exactPosterior(record: Muhammad2024Record, options: Muhammad2024FitOptions): Posterior {
+  checkKeys(OWNER, options, ["states", "priors", ...CHAIN_KEYS]);
+  const { states, priors: given, ...settings } = options;
+  const blocks = blocksOf(record, states);
+  const priors = priorsByPath(given, states);
+  const seeds = randomSource(checkSeed(OWNER, options.seed ?? 1));
+  const parts = blocks.map(({ informative, logLikelihood }) =>
+    samplePosterior({
+      ...settings,
+      priors: byName(Object.keys(informative), (name) => priors[name]),
+      logLikelihood,
+      seed: Math.floor(seeds.uniform() * 2 ** 48),
+    }),
+  );
+  return {
+    draws: Object.fromEntries(parts.flatMap(({ draws }) => Object.entries(draws))),
+    chains: parts[0].chains,
+    estimates: Object.fromEntries(parts.flatMap(({ estimates }) => Object.entries(estimates))),
+    warnings: parts.flatMap(({ warnings }) => warnings),
+  };
+}
+
+function blocksOf(record: Muhammad2024Record, states: number): Block[] {
+  checkNumber(OWNER, "states", states, wholeNumber(1, MOST_STATES));
+  const segments = segmentsOf(record, states);
+  const { shocks, times } = record;
+  const short = segments.flatMap(({ times: { length } }, s) =>
+    length < LEAST_READINGS ? `state ${s} has ${length}` : [],
+  );
+  if (short.length > 0) {
+    throw new RangeError(
+      `${OWNER}: each state needs at least ${LEAST_READINGS} readings, but ${short.join(" and ")}. ` +
+        "Read the wear more often or for longer, or fit fewer states.",
+    );
+  }
+  if (shocks.length === 0)
+    reject(OWNER, "record.shocks", "a list of at least one shock, to tell of their laws", shocks);
+  const [jumps, magnitudes] = [shocks.map(({ jump }) => jump), shocks.map(({ magnitude }) => magnitude)];
+  for (const [what, values] of Object.entries({ jumps, magnitudes })) {
+    // Equal values have an unbounded likelihood as their deviation falls to 0.
+    if (values.length > 1 && new Set(values).size === 1)
+      reject(OWNER, `the record's ${what}`, "unequal, for their deviation to be estimated", values);
+  }
+  return [
+    countBlock(shocks.length, times[times.length - 1]),
+    normalBlock(jumps, "muH", "sigmaH"),
+    normalBlock(magnitudes, "muW", "sigmaW"),
+    ...segments.map(stateBlock),
+  ];
+}
+
+/** The priors under the paths that `withParameter` reads, such as "mu[2]". */
+function priorsByPath(priors: Muhammad2024Priors, states: number): Record<string, Distribution> {
+  checkKeys(`${OWNER}: priors`, priors, [...SHOCK_KEYS, ...STATE_KEYS]);
+  const checked = (key: string, given: unknown): Distribution => {
+    const prior = toDistribution(OWNER, `priors.${key}`, given);
+    if (key.startsWith("mu") || prior.quantile(0) >= 0) return prior;
+    return reject(OWNER, `priors.${key}`, "a law of positive numbers, such as gamma or truncatedNormal", prior);
+  };
+  const byPath: Record<string, Distribution> = byName(SHOCK_KEYS, (key) => checked(key, priors[key]));
+  for (let s = 0; s < states; s++) {
+    STATE_KEYS.forEach((key, k) => {
+      const given = priors[key];
+      if (Array.isArray(given) && given.length !== states)
+        reject(OWNER, `priors.${key}`, `one prior, or a list of ${states}`, given);
+      byPath[stateKeys(s)[k]] = checked(key, Array.isArray(given) ? given[s] : given);
+    });
+  }
+  return byPath;
+}
