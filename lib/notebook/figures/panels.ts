@@ -32,7 +32,9 @@ export function plotPanels(options: PanelsOptions): void {
     const panel = { xLabel: options.xLabel, yLabel: options.yLabel, ...given };
     if ("z" in panel) return heatmapPanel(owner, panel, palette);
     const isReliability = ["times", "family", ...CURVE_KEYS].some((key) => key in panel);
-    return isReliability ? reliabilityPanel(owner, panel, palette) : seriesPanel(owner, panel as PlotOptions, palette);
+    return isReliability
+      ? reliabilityPanel(owner, panel, palette, 13)
+      : seriesPanel(owner, panel as PlotOptions, palette);
   });
   const columns = checkNumber(
     "plotPanels",

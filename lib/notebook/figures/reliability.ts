@@ -28,7 +28,16 @@ export interface ReliabilityPlotOptions extends AxesOptions, ReliabilityCurves {
 }
 
 export const CURVE_KEYS = ["printed", "exact", "simulated"];
-const MOST_SIMULATED_POINTS = 26;
+
+/** Keeps an even selection of simulated points, since points that touch would hide the curves that they test. */
+function thinned(curve: Curve, most: number): Curve {
+  if (curve.style !== "simulated") return curve;
+  const stride = Math.ceil(curve.x.length / most);
+  const [x, y, lower, upper] = [curve.x, curve.y, curve.lower, curve.upper].map((values) =>
+    values?.filter((_, i) => i % stride === 0),
+  );
+  return { ...curve, x: x!, y, lower, upper };
+}
 
 /** Reads one set of curves; `member` places it in a family. */
 export function readCurves(
@@ -51,10 +60,9 @@ export function readCurves(
   }
   if (simulated === undefined) return curves;
   const all = checkData(owner, "simulated.times", simulated?.times);
-  // Points any closer would hide the curves that they are there to test.
-  const stride = Math.ceil(all.length / MOST_SIMULATED_POINTS);
+
   const [x, y, lower, upper] = (["times", "reliability", "lower", "upper"] as const).map((key) =>
-    checkData(owner, `simulated.${key}`, simulated[key], all.length).filter((_, i) => i % stride === 0),
+    checkData(owner, `simulated.${key}`, simulated[key], all.length),
   );
   return [...curves, { name: "simulated", style: "simulated", color: COLORS.black, x, y, lower, upper }];
 }
@@ -71,7 +79,12 @@ export function reliabilityAxes(options: AxesOptions, curves: readonly Curve[]):
   };
 }
 
-export function reliabilityPanel(owner: string, options: ReliabilityPlotOptions, palette: Map<string, string>): Panel {
+export function reliabilityPanel(
+  owner: string,
+  options: ReliabilityPlotOptions,
+  palette: Map<string, string>,
+  mostPoints: number,
+): Panel {
   checkKeys(owner, options, [...AXES_KEYS, "times", ...CURVE_KEYS, "family", "series"]);
   const { printed, exact, simulated, family, series } = options;
   const times = options.times ?? simulated?.times;
@@ -95,7 +108,7 @@ export function reliabilityPanel(owner: string, options: ReliabilityPlotOptions,
   return panelOf(
     owner,
     reliabilityAxes(options, curves),
-    curves.toSorted((a, b) => layer(a) - layer(b)),
+    curves.toSorted((a, b) => layer(a) - layer(b)).map((curve) => thinned(curve, mostPoints)),
   );
 }
 
@@ -104,5 +117,5 @@ export function reliabilityPanel(owner: string, options: ReliabilityPlotOptions,
  * @example plotReliability({ times, printed, exact, simulated })
  */
 export function plotReliability(options: ReliabilityPlotOptions): void {
-  showFigure(arrange([reliabilityPanel("plotReliability", options, new Map())]));
+  showFigure(arrange([reliabilityPanel("plotReliability", options, new Map(), 26)]));
 }

@@ -143,6 +143,6 @@ export function tracesOf(curve: Curve): Json[] {
     const marker = x.length > 300 ? { color, size: 3.5, opacity: 0.55 } : { color, size: x.length > 30 ? 5 : 7 };
     return [{ ...trace, mode: "markers", marker, ...errorBars(curve) }];
   }
-  const line = { color, width: 2.5, dash: DASHES[style], shape: style === "steps" ? "hv" : undefined };
+  const line = { color, width: 2.5, simplify: false, dash: DASHES[style], shape: style === "steps" ? "hv" : undefined };
   return [...band, { ...trace, mode: "lines", line }];
 }
