@@ -20,6 +20,13 @@ export class CannotFit extends RangeError {
   }
 }
 
+export function indistinct(): CannotFit {
+  return new CannotFit(
+    "these readings cannot tell the parameters apart: many values fit them equally well. " +
+      "Use a law with fewer parameters, or more readings of each unit.",
+  );
+}
+
 /** One axis of a search: the points to try first, in rising order. */
 export type Axis = readonly number[];
 
@@ -50,6 +57,7 @@ export function climb(profile: (x: number[]) => number, axes: readonly Axis[]): 
   let start = axes.map((axis) => axis[axis.length >> 1]);
   axes.forEach((axis, i) => {
     const depths = axis.map((x) => depth(start.with(i, x)));
+    if (Math.max(...depths) - Math.min(...depths) < 1e-9) throw indistinct();
     start = start.with(i, axis[depths.indexOf(Math.min(...depths))]);
   });
   if (axes.length === 0) return [];

@@ -2,12 +2,21 @@
 // sigma²·ΔΛ + n·damageSd², plus the errors of its two readings. A unit's drift v is normal(mu, driftSd).
 import { sum } from "../../numerics/grid";
 import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
-import { CannotFit, checkExponent, climb, EXPONENT_AXIS, exponentAt, type Family, type Values } from "./family";
+import {
+  type Axis,
+  CannotFit,
+  checkExponent,
+  climb,
+  EXPONENT_AXIS,
+  exponentAt,
+  type Family,
+  type Values,
+} from "./family";
 import type { WearCandidate } from "./options";
 import type { Steps } from "./steps";
 import { type Whitened, whitener } from "./whitened";
 
-/** Shares of the noise are searched as angles, so that "none of it" is an ordinary point. */
+/** A deviation's ratio to the leading one is searched as an angle, so that 0 and ∞ are ordinary points. */
 const ANGLE_AXIS = [0, 0.1, 0.4, 0.8, 1.2, 1.47, Math.PI / 2];
 
 /** A deviation that adds less than this to the log-likelihood is reported as zero. */
@@ -38,23 +47,32 @@ export function gaussianFamily(steps: Steps, candidate: Required<WearCandidate>)
     };
   }
 
-  function shapeAt(x: number[]): Values {
-    const shape: Record<string, number> = isPower ? { b: exponentAt(x[sizes.length - 1]) } : {};
-    let rest = 1;
-    sizes.forEach(([name, size], i) => {
-      const angle = i < sizes.length - 1 ? x[i] : 0;
-      shape[name] = size * Math.abs(rest * Math.cos(angle));
-      rest *= Math.sin(angle);
-    });
-    return shape;
+  function search(leader: string): ReturnType<typeof profile> {
+    const others = sizes.map(([name]) => name).filter((name) => name !== leader);
+    const shapeAt = (x: number[]): Values => {
+      const ratio = (name: string): number => (name === leader ? 1 : Math.abs(Math.tan(x[others.indexOf(name)])));
+      const deviations = Object.fromEntries(sizes.map(([name, size]) => [name, size * ratio(name)]));
+      return isPower ? { ...deviations, b: exponentAt(x[others.length]) } : deviations;
+    };
+    const axes = others.map((): Axis => (others.length > 1 ? ANGLE_AXIS.slice(0, -1) : ANGLE_AXIS));
+    if (isPower) axes.push(EXPONENT_AXIS);
+    return profile(shapeAt(climb((x) => profile(shapeAt(x)).logLikelihood, axes)));
   }
 
   function estimate(): Values {
-    const axes = [...sizes.slice(1).map(() => ANGLE_AXIS), ...(isPower ? [EXPONENT_AXIS] : [])];
-    let best = profile(shapeAt(climb((x) => profile(shapeAt(x)).logLikelihood, axes)));
+    let best = search(sizes[0][0]);
+    // Ratios to a deviation near zero say little about each other, so the largest then takes the lead.
+    const weights = sizes.map(([name, size]) => best.values[name] / size);
+    if (sizes.length > 2 && Math.max(...weights) > 10 * weights[0]) {
+      const again = search(sizes[weights.indexOf(Math.max(...weights))][0]);
+      if (again.logLikelihood > best.logLikelihood) best = again;
+    }
     const { sigma = 0, measurementSd = 0 } = best.values;
     if (!(Math.hypot(sigma * Math.sqrt(meanStep), measurementSd) > 1e-7 * meanStep)) {
-      throw new CannotFit("the readings follow their paths without any scatter, so the likelihood has no maximum.");
+      throw new CannotFit(
+        "the readings follow their paths without any scatter, so the likelihood has no maximum. " +
+          "If they are exact, take each unit's rate from its slope.",
+      );
     }
     for (const [name] of sizes.toReversed()) {
       const without = profile({ ...best.values, [name]: 0 });

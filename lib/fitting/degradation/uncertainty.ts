@@ -1,7 +1,7 @@
 // Standard errors and intervals of a wear law's parameters, and the way back from scaled units to the data's own.
 import { minimise } from "../../numerics/optimise";
 import { errorAxes } from "../inference";
-import { CannotFit, type Family, type Values } from "./family";
+import { type Family, indistinct, type Values } from "./family";
 import type { Steps } from "./steps";
 
 /** A parameter's unit is wear^first / clock^second. */
@@ -48,12 +48,7 @@ export function summitOf(family: Family, steps: Steps): Summit {
     (x) => family.logLikelihood({ ...best, ...named(x) }),
     free.map((name) => best[name]),
   );
-  if (!axes) {
-    throw new CannotFit(
-      `these readings cannot tell the parameters (${family.names.join(", ")}) apart: many values fit them equally ` +
-        "well. Use a law with fewer parameters, or more readings of each unit.",
-    );
-  }
+  if (!axes) throw indistinct();
   return { family, steps, best, axes: axes.map(named) };
 }
 

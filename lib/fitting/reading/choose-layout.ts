@@ -91,14 +91,7 @@ function wideOrUnnamed(source: Source, rows: Row[], named: Named, given: Layout 
   const hasCorner =
     !cells.slice(0, widthOf(cells)).every(isDatum) || rows[first + 1]?.cells.length === cells.length + 1;
   const below = rows.slice(first + 1).filter((row) => count(row) > 0);
-  // A header's corner is empty or a name, but a first row of data starts as the later ones do.
-  const isHeader =
-    hasCorner &&
-    below.length > 0 &&
-    (cells[0] === "" ||
-      cells.every(timeInName) ||
-      cells.some((cell) => fitOf(cell, "unit") > 1) ||
-      isDatum(below[0].cells[0]));
+  const isHeader = hasCorner && below.length > 0 && standsApart(cells, below);
   if (given === "unit-per-row" || (isHeader && counts[first] >= 3)) return tableAt(source, rows, first, first + 1);
   const hasNamesAbove = first > 0 && widthOf(rows[first - 1].cells) >= Math.max(2, widthOf(cells));
   if (given || hasNamesAbove || hasCorner || widthOf(cells) < 4) return unnamedTable(source, rows);
@@ -121,6 +114,17 @@ function wideOrUnnamed(source: Source, rows: Row[], named: Named, given: Layout 
     `the file has no header, and its numbers do not show its layout. ${WIDE_CHOICE}, or number the columns, as in { unit: 1, time: 2, value: 3 }.`,
     line,
   );
+}
+
+/** Whether a row of numbers with a corner is a header, and not the first of the rows under it. */
+function standsApart(cells: readonly Cell[], below: readonly Row[]): boolean {
+  if (cells[0] === "" || cells.every(timeInName) || cells.some((cell) => fitOf(cell, "unit") > 1)) return true;
+  if (isDatum(below[0].cells[0])) return true;
+  const isSchedule = (row: readonly Cell[]): boolean => {
+    const numbers = row.filter(isDatum);
+    return isOrdered(numbers) && (isEven(numbers) || numbers.map(roughNumber).every(Number.isInteger));
+  };
+  return isSchedule(cells) && !below.some((row) => isSchedule(row.cells) || row.cells[0] === cells[0]);
 }
 
 /** The layout of a table whose header holds numbers, which may be times or the names of units. */

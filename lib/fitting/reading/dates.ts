@@ -41,6 +41,13 @@ export function looksLikeDate(cell: Cell): boolean {
   return !Number.isNaN(read(cell, "day-first")) || !Number.isNaN(read(cell, "month-first"));
 }
 
+/** The date that a spreadsheet means by a number of days. Workbooks from old Macs count from 1904. */
+export function sheetDate(days: number, from1904: boolean): string {
+  const dayZero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  const date = new Date(dayZero + Math.round(days * 86400) * 1000);
+  return Number.isNaN(date.getTime()) ? `day ${days}` : date.toISOString().replace(/(T00:00:00)?\.000Z$/, "");
+}
+
 /** A date that an option gives. */
 export function parseIsoDate(owner: string, key: string, value: unknown): number {
   const moment = typeof value === "string" && /^\d{4}-/.test(value) ? read(value, "day-first") : NaN;

@@ -1,4 +1,5 @@
 // From a path to rows of cells. The kind of file is told from its bytes, never from its name.
+import { isUtf8 } from "node:buffer";
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { checkChoice, reject } from "../../numerics/validate";
 import { MILLISECONDS } from "../data";
@@ -70,24 +71,32 @@ function bytesOf(source: Source): Buffer {
 }
 
 function decoded(source: Source, bytes: Buffer): string {
-  const given = source.options.encoding;
-  const marked = given ?? wideEncoding(bytes);
-  for (const encoding of marked ? [marked] : ["UTF-8", "Windows-1252"]) {
-    let text: string;
-    try {
-      // Streaming, because Node's short cut for whole buffers reads Windows-1252 as Latin-1.
-      const decoder = new TextDecoder(encoding, { fatal: true });
-      text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    } catch {
-      continue;
-    }
-    if (text.includes("\0")) break;
-    source.report.push(`Read as ${encoding} text.`);
-    return text;
+  const encoding = source.options.encoding ?? wideEncoding(bytes) ?? (isUtf8(bytes) ? "UTF-8" : "Windows-1252");
+  let text: string;
+  try {
+    // Streaming, because Node's short cut for whole buffers reads Windows-1252 as Latin-1.
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return source.refuse(`the file cannot be read as ${encoding} text. Save it as CSV in UTF-8, or as xlsx.`);
   }
-  return source.refuse(
-    `this is neither ${marked ?? "plain"} text nor a workbook. Save it as CSV in UTF-8, or as xlsx.`,
-  );
+  const lineAt = (within: string, index: number): number => within.slice(0, index).split(/\r\n?|\n/).length;
+  if (text.includes("\0")) {
+    const line = lineAt(text, text.indexOf("\0"));
+    source.refuse(
+      `line ${line} holds a zero byte, so this is neither text nor a workbook. Save it as CSV, or as xlsx.`,
+    );
+  }
+  // Read as Windows-1252, a unit "Müller" in the UTF-8 part of a file would become a second unit.
+  const lenient = encoding === "Windows-1252" && !source.options.encoding ? bytes.toString("utf8") : "";
+  if (/[\u00A0-\u017F\u0370-\u04FF\u2000-\u22FF\u3000-\uD7FF\uFEFF]/.test(lenient)) {
+    source.refuse(
+      `line ${lineAt(lenient, lenient.indexOf("\uFFFD"))} is not UTF-8, though other parts of the file are. ` +
+        'Retype it, or name the encoding, as in { encoding: "shift_jis" }.',
+    );
+  }
+  source.report.push(`Read as ${encoding} text.`);
+  return text;
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zero byte in each digit. */

@@ -5,7 +5,7 @@ import { FILE_KEYS, openFile } from "./file";
 import { checkNamed, type ColumnName } from "./names";
 import { isMissing } from "./numbers";
 import type { FileOptions, Row, Source } from "./source";
-import { cellAt, findHeader, isDatum, refuseShortRows, type Table, tableAt, unnamedTable } from "./table";
+import { cellAt, findHeader, isDatum, linesOf, refuseShortRows, type Table, tableAt, unnamedTable } from "./table";
 import { readTimes } from "./times";
 
 /** The options of `readEventTimes`. Most files need none. A column is given by its name, or counted from 1. */
@@ -28,7 +28,7 @@ export function readEventTimes(path: string, options: ReadEventOptions = {}): Ev
   const named = checkNamed(owner, options);
   const { source, rows: all } = openFile(owner, path, options);
   const header = findHeader(source, all, named);
-  const found = header >= 0 ? tableAt(source, all, header, header + 1) : unnamedTable(source, all);
+  const found = header >= 0 ? tableAt(source, all, header, header + 1) : unnamedTable(source, asColumn(source, all));
   const table = filtered(source, withDateAndClockJoined(source, found));
   refuseShortRows(source, table);
 
@@ -72,8 +72,12 @@ export function readEventTimes(path: string, options: ReadEventOptions = {}): Ev
   };
 }
 
-function linesOf(rows: readonly Row[]): number[] {
-  return rows.map(({ line }) => line);
+/** A lone row of three or more times is a list. */
+function asColumn(source: Source, rows: Row[]): Row[] {
+  const [{ line, cells }] = rows;
+  if (rows.length > 1 || cells.length < 3 || !cells.every(isDatum)) return rows;
+  source.report.push("The file's one row is read as a list of times.");
+  return cells.map((cell) => ({ line, cells: [cell] }));
 }
 
 function timeColumn(source: Source, table: Table, taken: number[]): number {
@@ -90,6 +94,13 @@ function timeColumn(source: Source, table: Table, taken: number[]): number {
   if (/between|gap|interval|inter-?arrival|since (the )?(last|previous)|\btbf\b/i.test(String(table.names[time]))) {
     source.refuse(
       `${titleOf(table, time)} seems to hold the gaps between events. Add them up into times.`,
+      table.headerLine,
+    );
+  }
+  const tally = table.names.findIndex((name) => /^(counts?|n|frequency|number of .*)$/i.test(String(name)));
+  if (tally >= 0 && table.rows.some((row) => String(cellAt(row, tally)) !== "1")) {
+    source.refuse(
+      `${titleOf(table, tally)} seems to count events, but the file must have one event a row.`,
       table.headerLine,
     );
   }

@@ -66,37 +66,45 @@ export function unnamedTable(source: Source, rows: readonly Row[]): Table {
   return tableAt(source, rows, hasHeader ? start - 1 : undefined, start);
 }
 
-/** The table whose header is the row at `header`, or which has none and starts at `start`. */
+/** The table whose header is the row at `header`, or which has none, and whose body begins at `start`. */
 export function tableAt(source: Source, all: readonly Row[], header: number | undefined, start: number): Table {
-  const lines = (rows: readonly Row[]): number[] => rows.map(({ line }) => line);
-  source.noteLines("Passed over above the table", lines(all.slice(0, header ?? start)));
+  source.noteLines("Passed over above the table", linesOf(all.slice(0, header ?? start)));
   const head = header === undefined ? undefined : uncommented(source, all[header]);
-  let rows = all.slice(start);
+  const body = all.slice(start);
+  const asides = new Set(asidesIn(body, head));
+  source.noteLines("Passed over as comments, units, totals or repeated headers", linesOf([...asides]));
+  const rows = asides.size > 0 ? body.filter((row) => !asides.has(row)) : body;
+  if (rows.length === 0) source.refuse("there are no rows of data under this header.", head?.line);
+  if (head) return { names: namesOver(source, head, rows), headerLine: head.line, rows };
+  const width = rows.reduce((most, { cells }) => Math.max(most, widthOf(cells)), 0);
+  return { names: Array<Cell>(width).fill(""), rows };
+}
 
+export function linesOf(rows: readonly Row[]): number[] {
+  return rows.map(({ line }) => line);
+}
+
+/** A spreadsheet's error, or an infinity: a datum gone wrong, which must not pass for a remark. */
+const FAULT = /^(#[A-Z/0]+[!?]?|[-+]?[Ii]nf(inity)?)$/;
+
+/** The rows that are no data: words before and after it, comments, totals and copies of the header. */
+function asidesIn(rows: readonly Row[], head?: Row): Row[] {
+  const isMarked = ({ cells: [first] }: Row): boolean =>
+    typeof first === "string" && /^(#|\/\/)/.test(first) && !FAULT.test(first);
   // A "#" starts a comment, unless it starts most rows, as in unit #1.
-  const isMarked = ({ cells }: Row): boolean =>
-    /^(#|\/\/)/.test(String(cells[0])) && !/^#[A-Z/0]+[!?]?$/.test(String(cells[0]));
   const areComments = rows.filter(isMarked).length < rows.length / 2;
   const isNamed = head !== undefined && !head.cells.every(isDatum);
   const repeatsHeader = (row: Row): boolean => isNamed && head.cells.every((name, i) => name === cellAt(row, i));
-  const isWords = (row: Row): boolean => !row.cells.some((cell) => /^[-+.,]?\d/.test(String(cell)) || isDatum(cell));
-  const [first, last] = [rows.findIndex((row) => !isWords(row)), rows.findLastIndex((row) => !isWords(row))];
-  const isAside = (row: Row, i: number): boolean =>
-    i < first ||
-    i > last ||
-    (areComments && isMarked(row)) ||
-    isSummary(row.cells.find((cell) => cell !== "") ?? "") ||
-    repeatsHeader(row);
-  const asides = new Set(rows.filter(isAside));
-  source.noteLines("Passed over as comments, units, totals or repeated headers", lines([...asides]));
-  rows = rows.filter((row) => !asides.has(row));
-  if (rows.length === 0) source.refuse("there are no rows of data under this header.", head?.line);
-
-  if (!head) {
-    const width = rows.reduce((most, { cells }) => Math.max(most, widthOf(cells)), 0);
-    return { names: Array<Cell>(width).fill(""), rows };
-  }
-  return { names: namesOver(source, head, rows), headerLine: head.line, rows };
+  // In a lone column, no neighbour shows that "about 3" was meant as data.
+  const isLone = head !== undefined && widthOf(head.cells) === 1;
+  const start = isLone ? /^[^\d]{0,10}\d/ : /^[-+.,<>~]?\d/;
+  const holdsData = ({ cells }: Row): boolean =>
+    cells.some((cell) => start.test(String(cell)) || FAULT.test(String(cell)) || isDatum(cell));
+  const [first, last] = [rows.findIndex(holdsData), rows.findLastIndex(holdsData)];
+  const isTotal = ({ cells }: Row): boolean => isSummary(cells.find((cell) => cell !== "") ?? "");
+  return rows.filter(
+    (row, i) => i < first || i > last || (areComments && isMarked(row)) || isTotal(row) || repeatsHeader(row),
+  );
 }
 
 function namesOver(source: Source, head: Row, rows: readonly Row[]): readonly Cell[] {

@@ -78,36 +78,48 @@ function rejoined(words: string[]): string[] {
   return cells;
 }
 
+/** The start of a file, split by one delimiter. `data` are the rows that hold a number or a date. */
+interface Trial {
+  readonly delimiter: string;
+  readonly rows: string[][];
+  readonly data: string[][];
+  readonly score: number;
+}
+
+/** A date outweighs the numbers that a wrong delimiter would break it into. */
+function worth(cell: string): number {
+  return looksLikeNumber(cell) ? 1 : looksLikeDate(cell) ? 3 : 0;
+}
+
 /** The delimiter that leaves the most cells readable as numbers or dates. */
 function guessDelimiter(text: string): string {
   const sample = text.trimStart().slice(0, 2e5).split("\n", SAMPLE_LINES).join("\n");
-  // A date outweighs the numbers that a wrong delimiter would break it into.
-  const worth = (cell: string): number => (looksLikeNumber(cell) ? 1 : looksLikeDate(cell) ? 3 : 0);
-  const trials = [...DELIMITERS.keys()].map((delimiter) => {
+  const trials = [...DELIMITERS.keys()].map((delimiter): Trial => {
     const rows = split(sample, delimiter).rows.map(({ cells }) => cells);
     const data = rows.filter((cells) => cells.some(worth));
     return { delimiter, rows, data, score: sum(data.flat().map(worth)) };
   });
   const best = trials.reduce((kept, trial) => (trial.score > kept.score ? trial : kept));
-  if (best.score === 0)
-    return trials.findLast(({ delimiter }) => delimiter !== " " && sample.includes(delimiter))?.delimiter ?? ",";
+  if (best.score === 0) return [",", ";"].find((delimiter) => sample.includes(delimiter)) ?? "\t";
 
-  const [tabs] = trials;
-  const isRegular =
-    tabs.data.length > best.data.length / 2 && tabs.data.every(({ length }) => length === tabs.data[0].length);
-  const isTabbed = isRegular && tabs.data[0].length > 1;
-  if (best.delimiter === " " && isTabbed) return "\t";
-  // One column, whose numbers hold a comma or a space that its heading lacks.
-  const heading = best.rows
-    .slice(
-      0,
-      best.rows.findIndex((_, i) => tabs.rows[i]?.some(worth)),
-    )
-    .findLast((cells) => cells.join(""));
-  if (isRegular && !isTabbed && heading?.length === 1 && tabs.data.length >= best.data.length - 3) return "\t";
+  const [tabs, spaces] = [trials[0], trials[trials.length - 1]];
+  const tabbedWidth = tabs.data.length > best.data.length / 2 ? commonWidth(tabs) : 0;
+  // Spaces inside names make no cells, where tabs part every row alike.
+  if (best === spaces && tabbedWidth > 1) return "\t";
+  if (tabbedWidth === 1 && isOneColumn(tabs, best)) return "\t";
   // Tabs that only line the columns up come in uneven runs.
-  const spaces = trials[trials.length - 1];
-  const isAligned =
-    !isRegular && spaces.score === best.score && spaces.data.every(({ length }) => length === spaces.data[0].length);
-  return best === tabs && isAligned && spaces.data[0].length > 1 ? " " : best.delimiter;
+  const isAligned = best === tabs && tabbedWidth === 0 && spaces.score === tabs.score && commonWidth(spaces) > 1;
+  return isAligned ? " " : best.delimiter;
+}
+
+/** How many cells each row of data has, or 0 if they differ. */
+function commonWidth({ data }: Trial): number {
+  return data.every(({ length }) => length === data[0].length) ? (data[0]?.length ?? 0) : 0;
+}
+
+/** Whole lines are numbers, and the rival delimiter is only in a title, or only inside the numbers. */
+function isOneColumn(whole: Trial, rival: Trial): boolean {
+  const isData = whole.rows.map((cells) => cells.some(worth));
+  const heading = rival.rows.slice(0, isData.indexOf(true)).findLast((cells) => cells.join("") !== "");
+  return heading?.length === 1 || rival.rows.every((cells, i) => !isData[i] || cells.length === 1);
 }

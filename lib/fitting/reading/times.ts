@@ -1,5 +1,5 @@
 import { type Calendar, MILLISECONDS } from "../data";
-import { CLOCK_TIME, looksLikeDate, parseIsoDate, readDates } from "./dates";
+import { CLOCK_TIME, looksLikeDate, parseIsoDate, readDates, sheetDate } from "./dates";
 import { type Column, readNumbers } from "./numbers";
 import { shown, type Source } from "./source";
 
@@ -15,10 +15,7 @@ export function readTimes(
   others: readonly Column[],
   units?: readonly string[],
 ): { times: number[]; others: number[][]; calendar?: Calendar } {
-  const isCompact = /date|day/i.test(given.name) && given.cells.every((cell) => COMPACT_DATE.test(String(cell)));
-  const column = isCompact
-    ? { ...given, cells: given.cells.map((cell) => String(cell).replace(COMPACT_DATE, "$1-$2-$3")) }
-    : given;
+  const column = withNumberedDates(source, given);
   const [first] = column.cells;
   if (CLOCK_TIME.test(String(first))) {
     source.refuse(
@@ -35,6 +32,19 @@ export function readTimes(
   }
   const [times, ...rest] = readNumbers(source, [column, ...others]);
   return { times, others: rest };
+}
+
+/** Under a heading such as "date", 20240131 is a date, and so is 45322, as a spreadsheet counts its days. */
+function withNumberedDates(source: Source, column: Column): Column {
+  const { name, cells } = column;
+  if (!/date|datum|fecha/i.test(name)) return column;
+  if (cells.every((cell) => COMPACT_DATE.test(String(cell)))) {
+    return { ...column, cells: cells.map((cell) => String(cell).replace(COMPACT_DATE, "$1-$2-$3")) };
+  }
+  if (!cells.every((cell) => /^[2-6]\d{4}([.,]\d+)?$/.test(String(cell)))) return column;
+  const dates = cells.map((cell) => sheetDate(Number(String(cell).replace(",", ".")), false));
+  source.report.push(`Under ${name}, ${cells[0]} is read as a spreadsheet's number for ${dates[0]}.`);
+  return { ...column, cells: dates };
 }
 
 function sinceOrigin(

@@ -1,5 +1,6 @@
 // Spreadsheets, opened by SheetJS.
 import type * as Sheets from "@e965/xlsx";
+import { sheetDate } from "./dates";
 import { looksLikeNumber } from "./numbers";
 import { type Cell, listed, type Row, shown, type Source } from "./source";
 
@@ -29,7 +30,7 @@ export function workbookRows(source: Source, bytes: Buffer): Row[] {
   }
   const name = chooseSheet(source, book);
   source.report.push(`Read the sheet "${name}" of a workbook.`);
-  const dayZero = book.Workbook?.WBProps?.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
 
   function valueOf(cell: Sheets.CellObject | undefined, line: number): Cell {
     if (cell?.f && (cell.t === "z" || cell.v === undefined)) {
@@ -45,7 +46,7 @@ export function workbookRows(source: Source, bytes: Buffer): Row[] {
     if (typeof cell.z !== "string" || !library.SSF.is_date(cell.z)) return cell.v;
     // A duration or a time of day has no date, and is left as the sheet shows it.
     if (!/[dy]/i.test(cell.z.replace(/\[.*?\]|".*?"/g, ""))) return library.SSF.format(cell.z, cell.v) as string;
-    return new Date(dayZero + Math.round(cell.v * 8.64e7)).toISOString().replace(/(T00:00:00)?(\.000)?Z$/, "");
+    return sheetDate(cell.v, from1904);
   }
 
   // flatMap passes over the holes that empty rows leave.
