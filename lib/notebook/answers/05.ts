@@ -1,4 +1,52 @@
+import { sensitivity } from "../../analysis/sensitivity";
+import { reliability } from "../../exact/reliability";
+import { gammaLower, logGamma } from "../../numerics/gamma";
+import { muhammad2024, type Muhammad2024Parameters } from "../../papers/muhammad2024";
 import type { AnswerKeys } from "../answer-key";
 
+interface AtTime {
+  readonly p: Muhammad2024Parameters;
+  readonly t: number;
+}
+
+const exactAt = (p: Muhammad2024Parameters, t: number): number =>
+  reliability(muhammad2024.model(p), [t], { criterion: "level" })[0];
+
 /** The keys to the exercises of notebook 05. */
-export const keys: AnswerKeys = {};
+export const keys: AnswerKeys = {
+  "5.1": ({ p, t }: AtTime) => {
+    const change = exactAt({ ...p, sigmaEpsilon: 2 * p.sigmaEpsilon }, t) - exactAt(p, t);
+    return { expected: ["falls", "stays", "rises"][1 + Math.sign(change)], choices: ["rises", "stays", "falls"] };
+  },
+  "5.2": ({ mu }: { mu: number[] }) => ({
+    expected: (lambda: number, hours: number) => gammaLower(mu.length - 1, lambda * hours),
+    inputs: [
+      [0.004, 100],
+      [0.04, 100],
+      [0.5, 3],
+    ],
+  }),
+  "5.3": ({ p, t }: AtTime) => ({
+    expected: (time: number) =>
+      sensitivity(p, (q) => muhammad2024.printedReliability(q, [time])[0], { paths: ["muW"] })[0].derivative,
+    inputs: [t / 4, t / 2, t],
+    absoluteTolerance: 1e-9,
+  }),
+  "5.4": ({ p, t }: AtTime) => ({
+    expected: -sensitivity(p, (q) => exactAt(q, t), { paths: ["Xf"] })[0].elasticity,
+    absoluteTolerance: 1e-6,
+  }),
+  "5.5": () => ({
+    expected: (sigma: number, sigmaEpsilon: number, span: number) =>
+      -(sigmaEpsilon ** 2) / (sigma ** 2 * span + 2 * sigmaEpsilon ** 2),
+    inputs: [
+      [0.58, 0.32, 0.02],
+      [2, 0.5, 1],
+      [0, 1, 3],
+    ],
+  }),
+  "5.6": ({ prior: { shape, scale }, count }: { prior: { shape: number; scale: number }; count: number }) => {
+    const logWays = logGamma(shape + count) - logGamma(shape) - logGamma(count + 1);
+    return { expected: Math.exp(logWays + count * Math.log(scale) - (shape + count) * Math.log1p(scale)) };
+  },
+};
