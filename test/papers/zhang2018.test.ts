@@ -116,7 +116,7 @@ test.each(changes)("$name gives the simulated curve, or an error that names it",
   }
   const some = linspace(0, 80, 6);
   for (const model of [zhang2018.model(p), zhang2018.softModel({ ...p, structure: "parallel" })]) {
-    const simulated = simulate(model, { times: some, runs: 2e4, seed: 1 });
+    const simulated = simulate(model, { times: some, horizon: 80, runs: 2e4, seed: 1 });
     expect(agreement(reliability(model, some), simulated, { falseAlarmRate: 1e-5 }).rejected).toEqual([]);
   }
   for (const value of zhang2018.copulaProcedure(p, some).reliability) expect(value >= 0 && value <= 1).toBe(true);
