@@ -24,6 +24,9 @@ export interface ExactCurve {
   readonly method: string;
 }
 
+/** A refusal that every solver for the level criterion would repeat. */
+class WearFallsBack extends NoExactAnswer {}
+
 export const DEFAULT_TOLERANCE = 1e-4;
 
 /**
@@ -60,13 +63,16 @@ function curveFor(owner: string, model: System, times: ArrayLike<number>, option
 export function solve(given: System, question: Question): Answer & { method: string } {
   const model = inPlainestForm(given);
   let refusal: NoExactAnswer | undefined;
+  let fallsBack = false;
   for (const solver of SOLVERS) {
-    if ((solver.computes !== "level" && question.criterion === "level") || !solver.applies(model)) continue;
+    const isOfUse = solver.computes === "level" ? !fallsBack : question.criterion === "first-passage";
+    if (!isOfUse || !solver.applies(model)) continue;
     try {
       return solveBy(solver, model, question);
     } catch (error) {
       if (!(error instanceof NoExactAnswer)) throw error;
       refusal ??= error;
+      fallsBack ||= error instanceof WearFallsBack;
     }
   }
   throw refusal ?? new NoExactAnswer(`No exact solver applies to this model (${describe(model)})`);
@@ -82,7 +88,7 @@ function solveBy(solver: Solver, model: System, question: Question): Answer & { 
     solver.solve(lowered, { ...question, wantsHardFailures: false }).reliability;
   const error = answer.error + fallBackError(model, times, answer.reliability, solveLevel, tolerance / 10);
   if (error <= tolerance) return { ...answer, error };
-  throw new NoExactAnswer(
+  throw new WearFallsBack(
     "At these values wear can reach its threshold and fall back (by a negative damage, a negative rate or diffusion), " +
       `so the exact formula could overstate R(t) by ${error.toPrecision(2)}, over the tolerance of ${tolerance}. ` +
       'Pass { criterion: "level" } to test the wear at t alone, or a larger { tolerance }',

@@ -19,6 +19,8 @@ export interface SimulationOptions {
   readonly horizon?: number;
   /** Whether to return each life and its cause; by default, up to 10 million runs. */
   readonly keepLives?: boolean;
+  /** How many threads share the runs; default 1. The result does not depend on it. */
+  readonly threads?: number;
 }
 
 /** A checked request for a simulation. */
@@ -29,22 +31,19 @@ export interface Request {
   readonly times: number[];
   readonly histories: number;
   readonly keepLives: boolean;
+  readonly threads: number;
 }
 
 const MOST_RUNS = 1e9;
 const MOST_KEPT_BY_DEFAULT = 1e7;
 const MOST_KEPT = 3e7;
 const MOST_HISTORIES = 1e5;
-const KEYS = ["times", "runs", "seed", "histories", "criterion", "horizon", "keepLives"];
+const KEYS = ["times", "runs", "seed", "histories", "criterion", "horizon", "keepLives", "threads"];
+const MOST_THREADS = 64;
 
-export function checkRequest(
-  owner: string,
-  model: System,
-  options: SimulationOptions,
-  otherKeys: string[] = [],
-): Request {
+export function checkRequest(owner: string, model: System, options: SimulationOptions): Request {
   const checkedModel = checkModel(owner, model);
-  checkKeys(owner, options, [...KEYS, ...otherKeys]);
+  checkKeys(owner, options, KEYS);
   const times = checkTimes(owner, options.times);
   const runs = checkNumber(owner, "runs", options.runs ?? 1e5, wholeNumber(1, MOST_RUNS));
   const criterion = checkCriterion(owner, options.criterion);
@@ -53,7 +52,17 @@ export function checkRequest(
   if (horizon < lastNeeded) reject(owner, "horizon", `at least the last of times (${lastNeeded})`, horizon);
   const keepLives = checkBoolean(owner, "keepLives", options.keepLives ?? runs <= MOST_KEPT_BY_DEFAULT);
   if (keepLives && runs > MOST_KEPT) reject(owner, "runs", `at most ${MOST_KEPT} when keepLives is true`, runs);
+  const threads = checkNumber(owner, "threads", options.threads ?? 1, wholeNumber(1, MOST_THREADS));
+  if (threads > 1 && JSON.stringify(checkedModel).includes('"kind":"custom"')) {
+    reject(
+      owner,
+      "threads",
+      "1 for a model with a custom distribution, whose functions can't be sent to a thread",
+      threads,
+    );
+  }
   return {
+    threads,
     model: checkedModel,
     plan: {
       times: [...new Set(times)].sort((a, b) => a - b),

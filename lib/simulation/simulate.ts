@@ -4,6 +4,7 @@ import { BLOCK_RUNS, playBlocks } from "./blocks";
 import { checkRequest, type Request, type SimulationOptions } from "./request";
 import type { Simulation } from "./results";
 import { summarise } from "./summary";
+import { playOnThreads, sharedBuffer } from "./threads";
 import { EndlessLife } from "./shock-sequence";
 
 /**
@@ -16,24 +17,26 @@ export function simulate(model: System, options: SimulationOptions): Simulation 
   try {
     return play(request);
   } catch (error) {
-    if (error instanceof EndlessLife) return play(cutAtLastTime(request));
-    throw error;
+    if (!(error instanceof EndlessLife)) throw error;
+    return play({ ...request, plan: { ...request.plan, horizon: request.plan.lastNeeded } });
   }
 }
 
-export function cutAtLastTime(request: Request): Request {
-  return { ...request, plan: { ...request.plan, horizon: request.plan.lastNeeded } };
-}
-
 function play(request: Request): Simulation {
-  const { model, plan } = request;
+  const { model, plan, threads } = request;
   const kept = request.keepLives ? plan.runs : 0;
-  const outcomes = { lives: new Float64Array(kept), causes: new Uint8Array(kept) };
+  const outcomes =
+    threads > 1
+      ? { lives: new Float64Array(sharedBuffer(kept, 8)), causes: new Uint8Array(sharedBuffer(kept, 1)) }
+      : { lives: new Float64Array(kept), causes: new Uint8Array(kept) };
   const report = startProgress("Simulating");
+  const onBlock = (block: number): void => report(Math.min(1, (block * BLOCK_RUNS) / plan.runs));
   let block = 0;
-  const counts = playBlocks(model, plan, outcomes, () => {
-    report(Math.min(1, (block * BLOCK_RUNS) / plan.runs));
-    return block++;
-  });
+  const counts =
+    (threads > 1 && playOnThreads(model, plan, outcomes, threads, onBlock)) ||
+    playBlocks(model, plan, outcomes, () => {
+      onBlock(block);
+      return block++;
+    });
   return summarise(request, counts, outcomes);
 }

@@ -13,7 +13,10 @@ export function inverseGaussian(parameters: { mean: number; shape: number }): In
     mean,
     sd: mean * Math.sqrt(mean / shape),
     support: POSITIVE_NUMBERS,
-    density: (x) => (x === 0 ? 0 : (normalDensity(Math.sqrt(shape / x) * (x / mean - 1)) * Math.sqrt(shape / x)) / x),
+    density: (x) => {
+      const root = Math.sqrt(shape / x);
+      return root === Infinity ? 0 : (normalDensity(root * (x / mean - 1)) * root) / x;
+    },
     cdf: (x) => inverseGaussianTails(mean, shape, x).below,
     survival: (x) => inverseGaussianTails(mean, shape, x).above,
     sample: (random) => inverseGaussianVariate(random, mean, shape),
