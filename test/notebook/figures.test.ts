@@ -60,6 +60,13 @@ test("a printed curve above 1 stays in view", async () => {
   expect((await figure()).layout.yaxis.range[1]).toBeGreaterThan(1.4);
 });
 
+test("the axis leaves room for the label of a line above the data", async () => {
+  plot({ series: [{ name: "cost", x: [0, 1], y: [0, 3] }], marks: [{ name: "limit", y: 100 }] });
+  const { yaxis } = (await figure()).layout;
+  expect(yaxis.autorangeoptions.include).toBeGreaterThan(110);
+  expect(yaxis.dtick).toBeUndefined();
+});
+
 test("numbers that single precision would spoil keep double", () => {
   for (const values of [times.map((t) => 1e-60 * (1 + t)), times.map((t) => 1.7e12 + t)])
     expect(unpack(pack(values))).toEqual(values);

@@ -45,6 +45,15 @@ function isFewWholeNumbers(values: readonly number[]): boolean {
   return high - low >= 2 && high - low <= 6 && values.every(Number.isInteger);
 }
 
+/** A mark's label lies above or right of its line, where Plotly would cut it off at the end of the axis. */
+function roomForLabels(values: readonly number[], marked: readonly number[], isLog: boolean): Json {
+  const scaled = (list: readonly number[]): number[] =>
+    list.map((value) => (isLog ? Math.log(value) : value)).filter(Number.isFinite);
+  const [low, high] = extent(scaled([...values, ...marked]));
+  const end = Math.max(...scaled(marked)) + 0.14 * (high - low);
+  return end > high ? { autorangeoptions: { include: isLog ? Math.exp(end) : end } } : {};
+}
+
 function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: readonly Curve[]): Json {
   const logKey = axis === "x" ? "logX" : "logY";
   const isLog = checkBoolean(owner, logKey, options[logKey] ?? false);
@@ -58,8 +67,11 @@ function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: 
     ? { type: "log", exponentformat: "power", ...(high / low > 30 && high / low < 1e6 && { dtick: 1 }) }
     : {};
   const given = options[`${axis}Range`];
-  if (given === undefined && !isLog && isFewWholeNumbers(values)) return { dtick: 1 };
-  if (given === undefined) return scale;
+  const marked = readMarks(owner, options.marks).flatMap((mark) => mark[axis] ?? []);
+  if (given === undefined) {
+    const ticks = !isLog && isFewWholeNumbers([...values, ...marked]) && { dtick: 1 };
+    return { ...scale, ...ticks, ...roomForLabels(values, marked, isLog) };
+  }
   const range = checkNumbers(owner, `${axis}Range`, given, isLog ? POSITIVE : FINITE);
   if (range.length !== 2 || range[0] >= range[1]) reject(owner, `${axis}Range`, "[from, to] with from below to", given);
   return { ...scale, range: isLog ? range.map(Math.log10) : range };

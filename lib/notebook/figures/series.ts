@@ -121,7 +121,7 @@ export function tracesOf(curve: Curve): Json[] {
   const band: Json[] = [];
   if (lower && upper && !hasBars) {
     const outline = { x: pack([...x, ...x.toReversed()]), y: pack([...upper, ...lower.toReversed()]) };
-    const fill = { fill: "toself", fillcolor: translucent(color, 0.22) };
+    const fill = { fill: "toself", fillcolor: translucent(color, 0.28) };
     band.push({ name, ...outline, ...fill, mode: "none", hoverinfo: "skip", ...(y && { showlegend: false }) });
   }
   if (!y) return band;
