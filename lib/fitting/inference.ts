@@ -1,7 +1,10 @@
 // From a log-likelihood at its maximum to standard errors and intervals.
 import type * as Matrices from "ml-matrix";
+import { lazyFunction } from "../numerics/lazy";
 import { normalQuantile } from "../numerics/normal";
 import { checkNumber, type NumberRule } from "../numerics/validate";
+
+export const digamma = lazyFunction<(x: number) => number>("@stdlib/math-base-special-digamma");
 
 /** A parameter's estimate, as a row for `showTable`. */
 export type EstimateRow = {
@@ -51,6 +54,13 @@ export function intervalFactor(confidence: number, count: number): number {
   if (count > 1e4) return normalQuantile(share);
   const { jStat } = require("jstat") as { jStat: { studentt: { inv(p: number, freedom: number): number } } };
   return jStat.studentt.inv(share, count - 1) * Math.sqrt(count / (count - 1));
+}
+
+/** The same for the root of twice the fall in a deviation's profile likelihood, with Bartlett's correction. */
+export function profileFactor(confidence: number, count: number): number {
+  // The mean of the likelihood ratio statistic for the variance of `count` normal numbers.
+  const meanRatio = count * (Math.log(count / 2) - digamma((count - 1) / 2)) - 1;
+  return normalQuantile((1 + confidence) / 2) * Math.sqrt(meanRatio);
 }
 
 /** The fall in log-likelihood over one step of a difference: far above rounding, and well inside the quadratic part. */

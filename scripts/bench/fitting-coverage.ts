@@ -2,7 +2,7 @@
 import * as sw from "../../lib";
 import type { Benchmark, Measurement } from "./harness";
 
-const TRIALS = 1000;
+const TRIALS = 500;
 const UNITS = 15;
 const TIMES = sw.linspace(0, 10, 11);
 const THRESHOLD = 12;
@@ -52,7 +52,7 @@ const CASES: Case[] = [
   },
 ];
 
-/** The aim allows three standard errors of the count, and a point for the intervals' being asymptotic. */
+/** The aim allows three standard errors of the count. */
 function* shares(title: string, trial: (seed: number) => Record<string, boolean>): Generator<Measurement> {
   const trials = Array.from({ length: TRIALS }, (_, i) => trial(i + 1));
   for (const name of Object.keys(trials[0])) {

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import {
   extremeShock,
   fitDegradation,
+  gamma,
   gammaProcess,
   life,
   linspace,
@@ -136,12 +137,18 @@ describe("intervals", () => {
     expect((upper + lower) / 2).toBeCloseTo(1, 10);
   });
 
-  it("puts the ends for a deviation where the profile likelihood has fallen enough", () => {
+  it("gives a deviation an interval of the stated coverage, by the chi-square law", () => {
     const { parameters, intervals } = fitDegradation(path, { process: "wiener" });
-    for (const end of intervals.sigma) {
-      const ratio = (parameters.sigma / end) ** 2;
-      expectNear(Math.sqrt(6 * (ratio - 1 - Math.log(ratio))), 2.570582 * Math.sqrt(6 / 5), 5e-3);
-    }
+    const [most, least] = intervals.sigma.map((end) => 6 * (parameters.sigma / end) ** 2);
+    const chiSquare = gamma({ shape: 5 / 2, scale: 2 });
+    expect(chiSquare.cdf(most) - chiSquare.cdf(least)).toBeCloseTo(0.95, 2);
+  });
+
+  it("keeps its digits where gamma wear has very little scatter", () => {
+    const steady = unitsOf(path.units[0].values.map((level, j) => j + 1e-3 * (level - j)));
+    const { parameters, standardErrors } = fitDegradation(steady, { process: "gamma" });
+    expectNear(parameters.shapeRate, 1e6 / ((sd ** 2 * 5) / 6), 1e-3);
+    expectNear(standardErrors.shapeRate / parameters.shapeRate, Math.sqrt(2 / 6), 1e-2);
   });
 
   it("reports a drift variance of zero as a result", () => {

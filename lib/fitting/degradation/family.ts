@@ -50,8 +50,10 @@ export function checkExponent(b: number): void {
 
 /** Where a profile likelihood is greatest: a scan of each axis finds the hill, and a minimiser its top. */
 export function climb(profile: (x: number[]) => number, axes: readonly Axis[]): number[] {
+  const known = new Map<string, number>();
   const depth = (x: number[]): number => {
-    const value = profile(x);
+    const value = known.get(x.join()) ?? profile(x);
+    known.set(x.join(), value);
     return Number.isFinite(value) ? -value : Infinity;
   };
   let start = axes.map((axis) => axis[axis.length >> 1]);
@@ -63,7 +65,7 @@ export function climb(profile: (x: number[]) => number, axes: readonly Axis[]): 
   if (axes.length === 0) return [];
   if (axes.length === 1) {
     const [axis, at] = [axes[0], axes[0].indexOf(start[0])];
-    return [minimiseBetween((x) => depth([x]), axis[at - 1] ?? axis[at], axis[at + 1] ?? axis[at], 1e-8).x];
+    return [minimiseBetween((x) => depth([x]), axis[at - 1] ?? axis[at], axis[at + 1] ?? axis[at], 1e-7).x];
   }
   const { x, converged } = minimise(depth, start, { step: 0.2, tolerance: 1e-8, valueTolerance: 1e-10 });
   if (!converged)

@@ -70,9 +70,7 @@ export function fitSteps(steps: Steps, candidate: Required<WearCandidate>, confi
   // Where drifts differ, it is the units that are the sample for their mean and their spread.
   const sampleFor = (name: string): number =>
     candidate.randomDrift && (name === "mu" || name === "driftSd") ? steps.units.length : increments;
-  const errors = family.names.map(
-    (name) => [name, uncertaintyOf(summit, name, intervalFactor(confidence, sampleFor(name)))] as const,
-  );
+  const errors = family.names.map((name) => [name, uncertaintyOf(summit, name, confidence, sampleFor(name))] as const);
   const logLikelihood = family.logLikelihood(summit.best) - increments * Math.log(steps.gainScale);
   const figures = {
     name: nameOf(candidate),

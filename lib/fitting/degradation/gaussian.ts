@@ -74,7 +74,7 @@ export function gaussianFamily(steps: Steps, candidate: Required<WearCandidate>)
           "If they are exact, take each unit's rate from its slope.",
       );
     }
-    for (const [name] of sizes.toReversed()) {
+    for (const [name] of sizes.length > 1 ? sizes.toReversed() : []) {
       const without = profile({ ...best.values, [name]: 0 });
       if (Number.isFinite(without.logLikelihood) && without.logLikelihood > best.logLikelihood - NO_GAIN)
         best = without;
@@ -130,13 +130,13 @@ function bestMeans(whitened: Whitened, { driftSd = 0 }: Values, hasShocks: boole
 /** Each step against its forecast from the unit's earlier steps, which tell more and more of its drift. */
 function innovations(whitened: Whitened, { mu, driftSd = 0, damageMean = 0 }: Values, steps: Steps): Float64Array {
   const scores = new Float64Array(steps.gains.length);
+  const [gains, clock, shocks] = whitened.columns;
   steps.units.forEach((_, i) => {
-    const [gains, clock, shocks] = whitened.unit(i);
     let [drift, doubt] = [mu, driftSd ** 2];
-    for (let j = 0; j < gains.length; j++) {
+    for (let j = steps.offsets[i]; j < steps.offsets[i + 1]; j++) {
       const surprise = gains[j] - drift * clock[j] - damageMean * (shocks?.[j] ?? 0);
       const variance = whitened.noise + doubt * clock[j] ** 2;
-      scores[steps.offsets[i] + j] = surprise / Math.sqrt(variance);
+      scores[j] = surprise / Math.sqrt(variance);
       drift += (doubt * clock[j] * surprise) / variance;
       doubt *= whitened.noise / variance;
     }

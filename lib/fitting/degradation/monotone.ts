@@ -1,15 +1,15 @@
 // Gamma and inverse Gaussian wear. A shock's damage comes from the wear's own family, so that a step's gain stays in
 // it: each shock is worth a fixed stretch of the clock, and a step's "exposure" is ΔΛ plus those stretches.
-import { gammaLower, gammaUpper, logGamma } from "../../numerics/gamma";
+import { gammaLower, gammaUpper, logPoissonTerm } from "../../numerics/gamma";
 import { sum } from "../../numerics/grid";
 import { LOG_ROOT_TWO_PI, normalQuantile } from "../../numerics/normal";
 import { lazyFunction } from "../../numerics/lazy";
 import { inverseGaussianTails } from "../../probability/distributions/inverse-gaussian";
+import { digamma } from "../inference";
 import { CannotFit, checkExponent, climb, EXPONENT_AXIS, exponentAt, type Family, type Values } from "./family";
 import type { WearCandidate } from "./options";
 import type { Steps } from "./steps";
 
-const digamma = lazyFunction<(x: number) => number>("@stdlib/math-base-special-digamma");
 const trigamma = lazyFunction<(x: number) => number>("@stdlib/math-base-special-trigamma");
 
 /** The law of a gain, given its exposure. */
@@ -83,8 +83,9 @@ function refuseNoScatter(relativeVariance: number): void {
 }
 
 function gammaLaw(gains: Float64Array): GainLaw {
-  const logGains = gains.map(Math.log);
-  const [total, logTotal] = [sum(gains), sum(logGains)];
+  const total = sum(gains);
+  // Where the last root lay in its bracket: a search asks for many roots, each near the one before.
+  let placeInBracket = 1;
   return {
     names: ["shapeRate", "scale"],
     meanRate: ({ shapeRate, scale }) => shapeRate * scale,
@@ -92,11 +93,12 @@ function gammaLaw(gains: Float64Array): GainLaw {
       // With the scale profiled out, the shape rate a solves Σ e·(ln(a·e) − ψ(a·e)) = spread, over the exposures e.
       const meanRate = total / sum(exposures);
       let spread = 0;
-      for (let k = 0; k < gains.length; k++) spread += exposures[k] * (Math.log(meanRate * exposures[k]) - logGains[k]);
+      for (let k = 0; k < gains.length; k++) spread += exposures[k] * Math.log((meanRate * exposures[k]) / gains[k]);
       refuseNoScatter(spread / sum(exposures));
-      // As 1/2x < ln x − ψ(x) < 1/x, this start is within a factor 2 under the root. Newton's method then runs on 1/a.
-      let shapeRate = gains.length / (2 * spread);
-      for (let change = 1, round = 0; Math.abs(change) > 1e-5 && round < 20; round++) {
+      // As 1/2x < ln x − ψ(x) < 1/x, the root is from 1 to 2 times `least`. Newton's method runs on 1/a.
+      const least = gains.length / (2 * spread);
+      let shapeRate = least * placeInBracket;
+      for (let change = 1, round = 0; Math.abs(change) > 1e-4 && round < 20; round++) {
         let [excess, slope] = [-spread, 0];
         for (let k = 0; k < gains.length; k++) {
           const shape = shapeRate * exposures[k];
@@ -106,15 +108,15 @@ function gammaLaw(gains: Float64Array): GainLaw {
         change = excess / slope;
         shapeRate /= 1 - change;
       }
+      placeInBracket = Math.min(shapeRate / least, 2) || 1;
       return { shapeRate, scale: meanRate / shapeRate };
     },
     logLikelihood({ shapeRate, scale }, exposures) {
-      const logScale = Math.log(scale);
-      let value = -logTotal;
+      let value = 0;
       for (let k = 0; k < gains.length; k++) {
         const shape = shapeRate * exposures[k];
         if (!(shape > 0)) return -Infinity;
-        value += shape * (logGains[k] - logScale) - logGamma(shape) - gains[k] / scale;
+        value += Math.log(shape / gains[k]) + logPoissonTerm(shape, gains[k] / scale);
       }
       return value;
     },

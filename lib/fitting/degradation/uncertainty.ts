@@ -1,6 +1,6 @@
 // Standard errors and intervals of a wear law's parameters, and the way back from scaled units to the data's own.
 import { minimise } from "../../numerics/optimise";
-import { errorAxes } from "../inference";
+import { errorAxes, intervalFactor, profileFactor } from "../inference";
 import { type Family, indistinct, type Values } from "./family";
 import type { Steps } from "./steps";
 
@@ -52,17 +52,19 @@ export function summitOf(family: Family, steps: Steps): Summit {
   return { family, steps, best, axes: axes.map(named) };
 }
 
-/** A parameter's standard error and its interval of `factor` standard errors, in the data's units. */
+/** A parameter's standard error and interval in the data's units, from a sample of `count`. */
 export function uncertaintyOf(
   summit: Summit,
   name: string,
-  factor: number,
+  confidence: number,
+  count: number,
 ): { standardError: number; interval: [number, number] } {
   const { steps, best, axes } = summit;
   const [estimate, unit] = [best[name], unitOf(name, steps, best.b)];
+  const [factor, rootFall] = [intervalFactor(confidence, count), profileFactor(confidence, count)];
   if (estimate === 0 && name !== "mu") {
-    const upper = profileLimit(summit, name, factor, +1) * unit;
-    return { standardError: upper / factor, interval: [0, upper] };
+    const upper = profileLimit(summit, name, rootFall, +1) * unit;
+    return { standardError: upper / rootFall, interval: [0, upper] };
   }
   // On a power clock a parameter's unit depends on b, and so shares in its error.
   const unitSlope = -DIMENSIONS[name][1] * Math.log(steps.timeScale);
@@ -74,7 +76,7 @@ export function uncertaintyOf(
     ends = [-factor, factor].map((z) => estimate + z * error);
     if (!("mu" in best)) ends[0] = Math.max(ends[0], 0);
   } else if (DEVIATIONS.includes(name) && scaledError > 0.1 * estimate) {
-    ends = [-1, 1].map((side) => profileLimit(summit, name, factor, side));
+    ends = [-1, 1].map((side) => profileLimit(summit, name, rootFall, side));
   }
   return { standardError: error * unit, interval: [ends[0] * unit, ends[1] * unit] };
 }

@@ -14,8 +14,8 @@ export interface Whitened {
   readonly shockRates: Float64Array;
   /** What those slopes leave: the slope of gains on shock counts, its weight, and the squares left after that too. */
   readonly within: { readonly damage: number; readonly shockWeight: number; readonly squares: number };
-  /** One unit's whitened gains, clock gains and, if there is a log, shock counts. */
-  unit(i: number): Float64Array[];
+  /** Every step's whitened gain, clock gain and, if there is a log, shock count. */
+  readonly columns: readonly Float64Array[];
 }
 
 /** The sums depend only on b and the noises' shares, so they are kept while a search moves the other parameters. */
@@ -31,30 +31,20 @@ export function whitener(steps: Steps): (values: Values) => Whitened {
   };
 }
 
-function summarise(steps: Steps, b: number, [diffusion, errorVariance, damage]: number[]): Omit<Whitened, "noise"> {
-  const { units, offsets, startsExact } = steps;
-  const [clockGains, counts] = [steps.clockGains(b), steps.shocks?.counts];
-  const variances = new Float64Array(clockGains.length);
-  for (let k = 0; k < variances.length; k++)
-    variances[k] = diffusion * clockGains[k] + (counts ? damage * counts[k] : 0);
-  const columns = [steps.gains, clockGains, ...(counts ? [counts] : [])];
-  const whitenUnit = (i: number): ReturnType<typeof whitenIncrements> => {
-    const part = (column: Float64Array): Float64Array => column.subarray(offsets[i], offsets[i + 1]);
-    return whitenIncrements(columns.map(part), { variances: part(variances), errorVariance, startsExact });
-  };
-
+function summarise(steps: Steps, b: number, shares: number[]): Omit<Whitened, "noise"> {
+  const { units, offsets } = steps;
+  const { whitened: columns, logDeterminant } = whitenAll(steps, b, shares);
+  const [gains, clock, shocks] = columns;
   const [weights, gainRates, shockRates] = [0, 1, 2].map(() => new Float64Array(units.length));
-  let [logDeterminant, gainSquares, shockWeight, products] = [0, 0, 0, 0];
+  let [gainSquares, shockWeight, products] = [0, 0, 0];
   for (let i = 0; i < units.length; i++) {
-    const unit = whitenUnit(i);
-    const [gains, clock, shocks] = unit.whitened;
-    logDeterminant += unit.logDeterminant;
-    weights[i] = dot(clock, clock);
-    gainRates[i] = dot(gains, clock) / weights[i];
-    if (shocks) shockRates[i] = dot(shocks, clock) / weights[i];
-    for (let j = 0; j < gains.length; j++) {
-      const gain = gains[j] - gainRates[i] * clock[j];
-      const shock = shocks ? shocks[j] - shockRates[i] * clock[j] : 0;
+    const [from, to] = [offsets[i], offsets[i + 1]];
+    weights[i] = dot(clock, clock, from, to);
+    gainRates[i] = dot(gains, clock, from, to) / weights[i];
+    if (shocks) shockRates[i] = dot(shocks, clock, from, to) / weights[i];
+    for (let k = from; k < to; k++) {
+      const gain = gains[k] - gainRates[i] * clock[k];
+      const shock = shocks ? shocks[k] - shockRates[i] * clock[k] : 0;
       gainSquares += gain * gain;
       shockWeight += shock * shock;
       products += gain * shock;
@@ -62,11 +52,36 @@ function summarise(steps: Steps, b: number, [diffusion, errorVariance, damage]: 
   }
   const slope = shockWeight > 0 ? products / shockWeight : 0;
   const within = { damage: slope, shockWeight, squares: Math.max(0, gainSquares - slope * products) };
-  return { logDeterminant, weights, gainRates, shockRates, within, unit: (i) => whitenUnit(i).whitened };
+  return { logDeterminant, weights, gainRates, shockRates, within, columns };
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
+function whitenAll(
+  steps: Steps,
+  b: number,
+  [diffusion, errorVariance, damage]: number[],
+): ReturnType<typeof whitenIncrements> {
+  const { units, offsets, startsExact } = steps;
+  const [clockGains, counts] = [steps.clockGains(b), steps.shocks?.counts];
+  const variances = new Float64Array(clockGains.length);
+  for (let k = 0; k < variances.length; k++)
+    variances[k] = diffusion * clockGains[k] + (counts ? damage * counts[k] : 0);
+  const columns = [steps.gains, clockGains, ...(counts ? [counts] : [])];
+  // Only errors of measurement link one step to the next, so without them the units need not be parted.
+  if (errorVariance === 0) return whitenIncrements(columns, { variances, errorVariance, startsExact });
+
+  const whitened = columns.map(() => new Float64Array(variances.length));
+  let logDeterminant = 0;
+  for (let i = 0; i < units.length; i++) {
+    const part = (column: Float64Array): Float64Array => column.subarray(offsets[i], offsets[i + 1]);
+    const unit = whitenIncrements(columns.map(part), { variances: part(variances), errorVariance, startsExact });
+    unit.whitened.forEach((column, c) => whitened[c].set(column, offsets[i]));
+    logDeterminant += unit.logDeterminant;
+  }
+  return { whitened, logDeterminant };
+}
+
+function dot(a: Float64Array, b: Float64Array, from: number, to: number): number {
   let total = 0;
-  for (let j = 0; j < a.length; j++) total += a[j] * b[j];
+  for (let k = from; k < to; k++) total += a[k] * b[k];
   return total;
 }
