@@ -81,6 +81,12 @@ describe("files that hold the same readings", () => {
       "units with spaces": longWith(HEADER, ([u, t, x]) => [`Unit ${u}`, t, x], "\t"),
       "units with a hash": longWith(HEADER, ([u, t, x]) => [`#${u}`, t, x]),
       "an unknown name for units": longWith(["bearing", "time", "vibration_x"], ([u, t, x]) => [`B${u}`, t, x]),
+      "an unknown name for values": longWith(["unit", "hours", "volts", "oven", "date"], (row) => [
+        ...row,
+        row[0] % 2,
+        "2024-01-05",
+      ]),
+      "a corner of two names": text([["unit / time", ...TIMES], ...BY_ROW]),
       "missing cells": `${CSV}101,2000,\n102,2000,NA\n103,,4\n103,2000\n`,
       "a unit a row": text([["unit", ...TIMES], ...BY_ROW]),
       "a unit a row, empty corner": text([["", ...TIMES], ...BY_ROW]),

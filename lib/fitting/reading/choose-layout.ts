@@ -50,7 +50,7 @@ export function entriesOf(source: Source, rows: Row[], named: Named, given?: Lay
   if (!layout && unit.length === 0 && isSeries(spare.map((i) => table.names[i])))
     return columnEntries(source, table, time, spare);
   const value =
-    values?.[0] ?? columnFor(source, table, "value", [...unit, time]) ?? (spare.length === 1 ? spare[0] : undefined);
+    values?.[0] ?? columnFor(source, table, "value", [...unit, time]) ?? onlyOneThatMoves(table, spare, unit);
   if (value === undefined) return refuseUnnamed(source, table, "value");
   // A lone column of names beside the readings can only be their units.
   const rest = table.names.flatMap((name, i) => (i === time || i === value || name === "" ? [] : i));
@@ -58,11 +58,18 @@ export function entriesOf(source: Source, rows: Row[], named: Named, given?: Lay
   return longEntries(source, table, unit.length === 0 && rest.length === 1 && repeatsTimes ? rest : unit, time, value);
 }
 
+/** Of several columns, the one that changes within a unit, where the others are conditions of the test. */
+function onlyOneThatMoves({ rows }: Table, columns: number[], units: number[]): number | undefined {
+  const count = (keys: number[]): number => new Set(rows.map((row) => keys.map((i) => cellAt(row, i)).join("\t"))).size;
+  const moving = columns.length > 1 ? columns.filter((i) => count([...units, i]) > count(units)) : columns;
+  return moving.length === 1 ? moving[0] : undefined;
+}
+
 function refuseUnnamed(source: Source, table: Table, role: string): never {
   const example = table.headerLine === undefined ? "{ unit: 1, time: 2, value: 3 }" : `{ ${role}: "its name" }`;
   return source.refuse(
     `no column of numbers is known to hold the ${role}. ${columnsSentence(table)} Name it, as in ${example}, ` +
-      'or pass { layout: "unit-per-column" } if each unit has a column.',
+      'or pass the layout "unit-per-row" or "unit-per-column".',
     table.headerLine ?? table.rows[0].line,
   );
 }
@@ -131,8 +138,11 @@ function standsApart(cells: readonly Cell[], below: readonly Row[]): boolean {
 function wideLayout(source: Source, table: Table): Layout {
   const across = table.names.filter(timeInName);
   const time = table.names.findIndex((name) => fitOf(name, "time") > 0);
+  // A corner may name both directions, as in "unit / time".
   const isByRow =
-    table.names.some((name) => fitOf(name, "unit") > 0) || !across.every(isDatum) || across.some(looksLikeDate);
+    table.names.some((name) => fitOf(String(name).split(/[/\\]/)[0], "unit") > 0) ||
+    !across.every(isDatum) ||
+    across.some(looksLikeDate);
   const corner = time >= 0 ? time : table.names.findIndex((_, i) => table.rows.some((row) => cellAt(row, i) !== ""));
   const down = table.rows.map((row) => cellAt(row, corner));
   if (isByRow || isDatum(table.names[corner]) || !down.some(isDatum)) return "unit-per-row";

@@ -31,10 +31,10 @@ export function columnNamed(source: Source, table: Table, name: ColumnName): num
 export function columnFor(source: Source, table: Table, role: Role, taken: readonly number[]): number | undefined {
   const fits = table.names.map((name, i) => (taken.includes(i) ? 0 : fitOf(name, role)));
   let columns = fits.flatMap((fit, i) => (fit > 0 ? i : []));
-  if (role === "unit" && columns.length > 1) {
-    // A column "unit" may say "mm" throughout, and a column "id" may number the rows.
-    const sorts = (i: number): boolean =>
-      ![1, table.rows.length].includes(new Set(table.rows.map((row) => cellAt(row, i))).size);
+  if (columns.length > 1) {
+    // A column "unit" may say "mm" throughout, "date" may be the day of the export, and "id" may number the rows.
+    const useless = role === "unit" ? [1, table.rows.length] : [1];
+    const sorts = (i: number): boolean => !useless.includes(new Set(table.rows.map((row) => cellAt(row, i))).size);
     if (columns.some(sorts)) columns = columns.filter(sorts);
   }
   if (columns.some((i) => fits[i] === 3)) columns = columns.filter((i) => fits[i] === 3);

@@ -29,7 +29,7 @@ export function textRows(source: Source, raw: string): Row[] {
     source.refuse(`the file has over ${MOST_CELLS} cells, which is the limit.`);
   }
   const { rows, badQuote } = split(text, delimiter);
-  if (badQuote !== undefined) source.refuse("a quotation mark opens a cell, but none closes it.", badQuote);
+  if (badQuote !== undefined) source.refuse("a quotation mark opens a cell, but none closes it at its end.", badQuote);
   if (rows.some(({ cells }) => cells.length > 1)) {
     source.report.push(`Cells are parted by ${DELIMITERS.get(delimiter) ?? `"${delimiter}"`}.`);
   }
