@@ -16,7 +16,7 @@ import { costRates, cyclesUnder, type Trial } from "./condition-trials";
 import { checkSampling, checkSource, isSystem } from "./life-law";
 import { estimate, figure, geometric, type Policy, POLICY_KEYS, savingClause, serviceOf, verdictOf } from "./policy";
 import { replacementCycles, type ReplacementOptions } from "./replacement-age";
-import { sampledLaw, simulatedLives } from "./sampled-law";
+import { simulatedLaw } from "./sampled-law";
 
 /** The costs of a condition-based policy, and the settings to choose among. */
 export interface ConditionOptions extends ReplacementOptions {
@@ -72,12 +72,12 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
   const given = checkSettings("intervals", options.intervals, POSITIVE);
   const { runs, seed } = checkSampling(OWNER, options, 2e4, 1e6);
 
-  const law = sampledLaw(simulatedLives(source, { runs, seed }), []);
+  const law = simulatedLaw(source, { runs, seed }, []);
   const { median, retirementAge, lastAge: oldest, notes } = serviceOf(OWNER, law, options);
   // A fresh unit may outlive the oldest so far.
   const lastAge = Math.min(retirementAge, 4 * oldest);
-  const shortest = Math.min(median, lastAge) * Math.min(Math.max(costs.inspectionCost / costs.failureCost, 0.01), 0.05);
-  const intervals = given ?? geometric(shortest, Math.min(1.5 * median, lastAge), 36);
+  const shortest = Math.min(median, lastAge) * Math.min(Math.max(costs.inspectionCost / costs.failureCost, 0.02), 0.05);
+  const intervals = given ?? geometric(shortest, Math.min(1.5 * median, lastAge), 30);
   const readings = runs * source.components.length * law.area(0, lastAge) * sum(intervals.map((each) => 1 / each));
   if (readings > MOST_READINGS) {
     throw new RangeError(
@@ -102,7 +102,7 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
     cycles: { policy: cycles, runToFailure: leftAlone },
   });
   notes.unshift(`The policy was chosen on ${runs} simulated units, and its cost rate measured on as many fresh ones.`);
-  if (!given && !verdict.runToFailure && rough === 0) {
+  if (!given && !verdict.runToFailure && rough === 0 && best === 0) {
     notes.push("The best interval is about the shortest that was tried, so watching the wear all the time may pay.");
   }
   const choice = verdict.runToFailure
@@ -139,7 +139,7 @@ function lookCloser(
   levels: number[],
   limits: number[],
 ): ConditionPolicy["curve"] {
-  const intervals = geometric(tried[best - 1] ?? tried[best], tried[best + 1] ?? largest(tried), 15);
+  const intervals = geometric(tried[best - 1] ?? tried[best] / 2, tried[best + 1] ?? largest(tried), 15);
   return bestLevels({ intervals, levels, costRates: costRates(trial, intervals, limits) });
 }
 

@@ -3,7 +3,7 @@ import { componentsNeeded } from "../../model/system";
 import { checkKeys, checkNumber, checkNumbers, FINITE, NON_NEGATIVE, reject } from "../../numerics/validate";
 
 /** One unit's inspections, on the model's own scales of time and wear. */
-export interface UnitReadings {
+export interface Readings {
   /** The unit's age at each inspection, rising. */
   readonly times: ArrayLike<number>;
   /** The wear that was read; with several components, a list for each. */
@@ -14,7 +14,7 @@ export interface UnitReadings {
 export interface UnitHistory {
   /** How old it is now; by default, as at its last reading. */
   readonly age?: number;
-  readonly readings?: UnitReadings;
+  readonly readings?: Readings;
   /** The deviation of the normal error in each reading; default 0. */
   readonly measurementSd?: number;
   /** Every shock up to its age, if they were logged. Left out, shocks are inferred from the readings. */
@@ -52,7 +52,7 @@ export function checkEvidence(model: System, history: UnitHistory): Evidence {
   return { age, times, values, measurementSd, shockTimes: checkShockTimes(model, history.shockTimes, age) };
 }
 
-function checkReadings(model: System, readings: UnitReadings): Pick<Evidence, "times" | "values"> {
+function checkReadings(model: System, readings: Readings): Pick<Evidence, "times" | "values"> {
   checkKeys(`${OWNER}: readings`, readings, ["times", "values"]);
   const times = checkNumbers(OWNER, "readings.times", readings.times, NON_NEGATIVE);
   if (times.length === 0 || times.some((time, i) => time <= times[i - 1])) {

@@ -2,3 +2,4 @@ export { bestConditionPolicy, type ConditionOptions, type ConditionPolicy } from
 export { bestInspectionInterval, type InspectionIntervalOptions, type InspectionPolicy } from "./inspection-interval";
 export { type RemainingLife, remainingLife, type RemainingLifeOptions } from "./remaining-life";
 export { bestReplacementAge, type ReplacementOptions, type ReplacementPolicy } from "./replacement-age";
+export type { Policy } from "./policy";

@@ -66,8 +66,8 @@ export function bestInspectionInterval(
   // Under this, the inspections alone cost more than being down for ever.
   const shortest = Math.min(inspectionCost / downtimeCost, lastAge / 2);
   // Where lives are much alike, the cost dips wherever the k-th inspection comes just after most of them.
-  const dips = quantileAges(law, 12).flatMap((age) => [1, 2, 3, 4, 5, 6].map((k) => age / k));
-  const best = cheapest(costRate, [...geometric(shortest, lastAge, 250), ...dips]);
+  const dips = quantileAges(law, 12).flatMap((age) => [1, 2, 3, 4, 5, 6].map((k) => (age / k) * (1 + 1e-6)));
+  const best = cheapest(costRate, [...geometric(shortest, 1.1 * lastAge, 250), ...dips]);
   const runToFailureCostRate = downtimeCost * (1 - law.neverFails);
   const verdict = verdictOf({
     costRate: costRate(best),

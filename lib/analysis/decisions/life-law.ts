@@ -9,7 +9,7 @@ import { checkNumber, reject, wholeNumber } from "../../numerics/validate";
 import type { Distribution } from "../../probability/distribution";
 import { toDistribution } from "../../probability/revive";
 import { lifeCurve } from "../life-curve";
-import { type Sampling, sampledLaw, simulatedLives } from "./sampled-law";
+import { type Sampling, simulatedLaw } from "./sampled-law";
 
 export interface LifeLaw {
   readonly method: "exact" | "simulated";
@@ -22,6 +22,8 @@ export interface LifeLaw {
   readonly resolution: number;
   /** The sample behind a simulated law. */
   readonly lives?: Float64Array;
+  /** How long those lives were followed. */
+  readonly horizon?: number;
   survival(time: number): number;
   failure(time: number): number;
   /** The integral of the survival function; `to` may be Infinity. */
@@ -65,7 +67,7 @@ export function lifeLaw(source: System | Distribution, sampling: Sampling): Life
     if (!(error instanceof NoExactAnswer)) throw error;
     const cause = error.reason.split(". ")[0];
     const note = `${cause}. The figures come from ${sampling.runs} simulated lives.`;
-    return sampledLaw(simulatedLives(source, sampling), [note]);
+    return simulatedLaw(source, sampling, [note]);
   }
 }
 

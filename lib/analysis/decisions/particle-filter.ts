@@ -62,7 +62,7 @@ export function filteredLaw(model: System, evidence: Evidence, { runs, seed }: S
   }
 
   const working = survivorsAt(units, age);
-  const horizon = age + horizonOf(model, seed);
+  const horizon = age + horizonOf(model, { runs, seed });
   resample(working, new Float64Array(working.length).fill(1), spares, random);
   const lives = Float64Array.from(spares, (unit) => run.play(unit, horizon) - age);
   report(1);

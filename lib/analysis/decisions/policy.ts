@@ -68,7 +68,7 @@ export function serviceOf(owner: string, law: LifeLaw, options: PolicyOptions): 
   if (options.retirementAge !== undefined) {
     retirementAge = checkNumber(owner, "retirementAge", options.retirementAge, POSITIVE);
   } else if (law.mean === Infinity) {
-    retirementAge = RETIREMENT_IN_MEDIANS * median;
+    retirementAge = Math.min(RETIREMENT_IN_MEDIANS * median, law.horizon ?? Infinity);
     notes.push(
       `${endlessLife(law)} A unit is therefore retired at age ${figure(retirementAge)}, which it reaches with chance ` +
         `${law.survival(retirementAge).toPrecision(2)}. Set retirementAge to choose another.`,
@@ -81,7 +81,7 @@ export function serviceOf(owner: string, law: LifeLaw, options: PolicyOptions): 
 export function endlessLife({ neverFails, method }: LifeLaw): string {
   const chance = neverFails.toPrecision(2);
   return method === "exact"
-    ? `A unit may never fail (chance ${chance}), so the mean life is infinite.`
+    ? `A unit may never fail, or practically never (chance ${chance}), so the mean life is infinite.`
     : `A share ${chance} of the simulated units showed no sign of failing, so the mean life is taken as infinite.`;
 }
 

@@ -13,30 +13,36 @@ export interface Sampling {
 /** A simulated unit that lasts this many median lives is taken never to fail. */
 const HORIZON_IN_MEDIANS = 100;
 const MOST_SHOCKS_IN_A_LIFE = 1e5;
+const MOST_IDLE_SHOCKS = 3e7;
 const PILOT_RUNS = 200;
+const MOST_PILOTS = 8;
 /** A chance of survival is trusted once this many runs bear it out. */
 const FEWEST_SURVIVORS = 100;
 
-/** How long simulated lives must be followed, found from a few pilot runs. */
-export function horizonOf(model: System, seed: number): number {
+/** How long simulated lives are followed, found from a few pilot runs. */
+export function horizonOf(model: System, { runs, seed }: Sampling): number {
   const arrivals = model.shocks?.arrivals;
-  const limit = arrivals
-    ? findPositiveRoot((time) => expectedShocks(arrivals, time) - MOST_SHOCKS_IN_A_LIFE, 1)
-    : Infinity;
+  const timeOfShock = (count: number): number =>
+    arrivals ? findPositiveRoot((time) => expectedShocks(arrivals, time) - count, 1) : Infinity;
+  const limit = timeOfShock(MOST_SHOCKS_IN_A_LIFE);
   let horizon = Math.min(HORIZON_IN_MEDIANS * typicalLife(model), limit);
-  for (let round = 0; round < 8; round++) {
-    const { lives } = simulate(model, { times: [horizon], horizon, runs: PILOT_RUNS, seed });
+  for (let round = 1; ; round++) {
+    const { lives, causeShares } = simulate(model, { times: [horizon], horizon, runs: PILOT_RUNS, seed });
     const ended = lives.filter((life) => life > 0 && life < Infinity).sort();
-    const needed = Math.min(HORIZON_IN_MEDIANS * (ended[ended.length >> 1] ?? horizon), limit);
-    if (needed <= horizon) return needed;
+    const median = ended[ended.length >> 1] ?? horizon;
+    const needed = Math.min(HORIZON_IN_MEDIANS * median, limit);
+    if (needed <= horizon || round === MOST_PILOTS) {
+      // Units that never fail take every shock up to the horizon, which can be nearly all of the work.
+      const affordable = causeShares.none > 0 ? timeOfShock(MOST_IDLE_SHOCKS / (runs * causeShares.none)) : Infinity;
+      return Math.min(needed, Math.max(affordable, ended.length > 0 ? 2 * median : 0));
+    }
     horizon = needed;
   }
-  return horizon;
 }
 
-export function simulatedLives(model: System, { runs, seed }: Sampling): Float64Array {
-  const horizon = horizonOf(model, seed);
-  return simulate(model, { times: [horizon], horizon, runs, seed }).lives;
+export function simulatedLaw(model: System, sampling: Sampling, notes: readonly string[]): LifeLaw {
+  const horizon = horizonOf(model, sampling);
+  return { ...sampledLaw(simulate(model, { times: [horizon], horizon, ...sampling }).lives, notes), horizon };
 }
 
 /** The law that gives each of some lives the same chance. */
