@@ -1,6 +1,16 @@
 import { checkNumber, wholeNumber } from "./validate";
 import { fillWords, jumped, seededState } from "./xoshiro";
-import { EXPONENTIAL_LAYERS, fillCores, isInCore, NORMAL_LAYERS, placeOf } from "./ziggurat";
+import {
+  EXPONENTIAL,
+  fillCores,
+  heightIn,
+  isInCore,
+  isInLowestLayer,
+  MISSES,
+  NORMAL,
+  placeOf,
+  TAILS,
+} from "./ziggurat";
 
 /** A seeded source of random numbers. */
 export interface Random {
@@ -13,13 +23,11 @@ export interface Random {
 }
 
 const WORDS = 1024;
-const BATCH = 512;
 
 /** The library's `Random`. Its `fill` methods are the fast way to many variates. */
 export class RandomStream implements Random {
   private readonly state = new Int32Array(4);
   private readonly words = new Int32Array(WORDS);
-  private readonly edges = new Int32Array(2 * BATCH);
   private used = WORDS;
 
   constructor(state: Int32Array) {
@@ -37,26 +45,24 @@ export class RandomStream implements Random {
 
   normal(): number {
     const word = this.word();
-    return isInCore(NORMAL_LAYERS, word) ? placeOf(NORMAL_LAYERS, word) : this.normalAtEdge(word);
+    return isInCore(NORMAL, word) ? placeOf(NORMAL, word) : this.normalAtEdge(word);
   }
 
   exponential(): number {
-    const word = this.word() >>> 1;
-    return isInCore(EXPONENTIAL_LAYERS, word) ? placeOf(EXPONENTIAL_LAYERS, word) : this.exponentialAtEdge(word);
+    const word = this.word();
+    return isInCore(EXPONENTIAL, word) ? Math.abs(placeOf(EXPONENTIAL, word)) : this.exponentialAtEdge(word);
   }
 
-  /** Fills a buffer made by `newBatch`. */
-  fillNormal(buffer: Float64Array, mean: number, sd: number): void {
-    const { edges } = this;
-    const count = fillCores(this.state, NORMAL_LAYERS, buffer, mean, sd, edges);
-    for (let i = 0; i < count; i += 2) buffer[edges[i]] = mean + sd * this.normalAtEdge(edges[i + 1]);
+  /** Fills a batch made by `newBatch`. */
+  fillNormal(batch: Float64Array, mean: number, sd: number): void {
+    const count = fillCores(this.state, NORMAL, batch, mean, sd);
+    for (let i = 0; i < count; i += 2) batch[MISSES[i]] = mean + sd * this.normalAtEdge(MISSES[i + 1]);
   }
 
-  /** Fills a buffer made by `newBatch`. */
-  fillExponential(buffer: Float64Array, mean: number): void {
-    const { edges } = this;
-    const count = fillCores(this.state, EXPONENTIAL_LAYERS, buffer, 0, mean, edges);
-    for (let i = 0; i < count; i += 2) buffer[edges[i]] = mean * this.exponentialAtEdge(edges[i + 1]);
+  /** Fills a batch made by `newBatch`. */
+  fillExponential(batch: Float64Array, mean: number): void {
+    const count = fillCores(this.state, EXPONENTIAL, batch, 0, mean);
+    for (let i = 0; i < count; i += 2) batch[MISSES[i]] = mean * this.exponentialAtEdge(MISSES[i + 1]);
   }
 
   private word(): number {
@@ -68,29 +74,20 @@ export class RandomStream implements Random {
   }
 
   private normalAtEdge(word: number): number {
-    const { heights, tail } = NORMAL_LAYERS;
-    const x = placeOf(NORMAL_LAYERS, word);
-    if ((word & 255) !== 0) return this.heightIn(heights, word & 255) < Math.exp(-0.5 * x * x) ? x : this.normal();
+    const x = placeOf(NORMAL, word);
+    if (!isInLowestLayer(word))
+      return heightIn(NORMAL, word, this.uniform()) < Math.exp(-0.5 * x * x) ? x : this.normal();
     for (;;) {
-      const beyond = this.exponential() / tail;
-      if (2 * this.exponential() > beyond * beyond) return Math.sign(x) * (tail + beyond);
+      const beyond = this.exponential() / TAILS[NORMAL];
+      if (2 * this.exponential() > beyond * beyond) return Math.sign(x) * (TAILS[NORMAL] + beyond);
     }
   }
 
   private exponentialAtEdge(word: number): number {
-    const { heights, tail } = EXPONENTIAL_LAYERS;
-    const x = placeOf(EXPONENTIAL_LAYERS, word);
-    if ((word & 255) === 0) return tail + this.exponential();
-    return this.heightIn(heights, word & 255) < Math.exp(-x) ? x : this.exponential();
+    if (isInLowestLayer(word)) return TAILS[EXPONENTIAL] + this.exponential();
+    const x = Math.abs(placeOf(EXPONENTIAL, word));
+    return heightIn(EXPONENTIAL, word, this.uniform()) < Math.exp(-x) ? x : this.exponential();
   }
-
-  private heightIn(heights: Float64Array, layer: number): number {
-    return heights[layer] + this.uniform() * (heights[layer + 1] - heights[layer]);
-  }
-}
-
-export function newBatch(): Float64Array {
-  return new Float64Array(BATCH);
 }
 
 export function checkSeed(owner: string, seed: unknown): number {

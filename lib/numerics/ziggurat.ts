@@ -1,77 +1,88 @@
-// The ziggurat method (Marsaglia and Tsang, 2000), with their constants for 256 layers. A variate takes one word:
-// the low 8 bits pick the layer, and the rest the place in it.
+// The ziggurat method (Marsaglia and Tsang, 2000), with their constants for 256 layers: equal-area layers under a
+// falling density, each with a core that lies wholly under it. A variate takes one 32-bit word, of which 8 low bits
+// pick the layer and the whole gives the place in it. Exponential variates come out with a sign, which is dropped.
 
-/** Equal-area layers under a falling density. The core of a layer lies wholly under the density. */
-export interface Ziggurat {
-  /** Each layer's width, per unit of a word. */
-  readonly widths: Float64Array;
-  /** The size of word at which each layer's core ends. */
-  readonly cores: Int32Array;
-  readonly heights: Float64Array;
-  /** Where the tail starts. */
-  readonly tail: number;
-  /** 1 for a law on the positive numbers, whose words drop their sign; else 0. */
-  readonly signShift: number;
+/** The two laws' layers alternate in one set of tables, which V8 can then build into the loop of `fillCores`. */
+export const [NORMAL, EXPONENTIAL] = [0, 1];
+
+/** Where each law's tail starts. */
+export const TAILS: readonly number[] = [3.654152885361009, 7.69711747013105];
+
+const BATCH = 512;
+
+export function newBatch(): Float64Array {
+  return new Float64Array(BATCH);
 }
 
-const LAYERS = 256;
+const ROWS = 512;
+/** Each layer's width per unit of a word, the size of word at which its core ends, and the height of its floor. */
+const widths = new Float64Array(ROWS);
+const cores = new Int32Array(ROWS);
+const floors = new Float64Array(ROWS + 2).fill(1);
+const listed = new Int32Array(2 * BATCH);
 
-function stack(
-  density: (x: number) => number,
-  inverse: (y: number) => number,
-  { tail, area, signShift }: { tail: number; area: number; signShift: number },
-): Ziggurat {
-  const edges = new Float64Array(LAYERS + 1);
-  edges.set([area / density(tail), tail]);
-  for (let i = 2; i < LAYERS; i++) edges[i] = inverse(density(edges[i - 1]) + area / edges[i - 1]);
-  const widths = edges.slice(0, LAYERS).map((edge) => edge / 2 ** 31);
-  const cores = Int32Array.from(widths, (width, i) => edges[i + 1] / width);
-  return { widths, cores, heights: edges.map(density), tail, signShift };
+function stack(law: number, area: number, density: (x: number) => number, inverse: (y: number) => number): void {
+  for (let row = law, edge = area / density(TAILS[law]); row < ROWS; row += 2) {
+    const next = row === law ? TAILS[law] : row + 2 < ROWS ? inverse(density(edge) + area / edge) : 0;
+    widths[row] = edge / 2 ** 31;
+    cores[row] = next / widths[row];
+    floors[row] = density(edge);
+    edge = next;
+  }
 }
 
-export const NORMAL_LAYERS: Ziggurat = stack(
+stack(
+  NORMAL,
+  0.004928673233974655,
   (x) => Math.exp(-0.5 * x * x),
   (y) => Math.sqrt(-2 * Math.log(y)),
-  { tail: 3.654152885361009, area: 0.004928673233974655, signShift: 0 },
 );
-
-export const EXPONENTIAL_LAYERS: Ziggurat = stack(
+stack(
+  EXPONENTIAL,
+  0.003949659822581557,
   (x) => Math.exp(-x),
   (y) => -Math.log(y),
-  { tail: 7.69711747013105, area: 0.003949659822581557, signShift: 1 },
 );
 
 /** Setting the lowest bit keeps a variate off zero. */
-export function placeOf({ widths }: Ziggurat, word: number): number {
-  return (word | 1) * widths[word & 255];
+export function placeOf(law: number, word: number): number {
+  return (word | 1) * widths[(word & 510) | law];
 }
 
-export function isInCore({ cores }: Ziggurat, word: number): boolean {
-  return (word ^ (word >> 31)) < cores[word & 255];
+export function isInCore(law: number, word: number): boolean {
+  return (word ^ (word >> 31)) < cores[(word & 510) | law];
 }
+
+/** Outside its core, the lowest layer stands for the tail. */
+export function isInLowestLayer(word: number): boolean {
+  return (word & 510) === 0;
+}
+
+/** The height a share of the way up the word's layer. */
+export function heightIn(law: number, word: number, share: number): number {
+  const row = (word & 510) | law;
+  return floors[row] + share * (floors[row + 2] - floors[row]);
+}
+
+/** After `fillCores`: pairs of an index and the word that missed its core there. */
+export const MISSES: ArrayLike<number> = listed;
 
 /**
- * Fills `buffer` with shift + scale·variate. The few words that miss a core are listed in `edges`, each after its
- * index, for the caller to settle; returns the length of that list. The simulator spends much of its time here, so
- * the step of xoshiro128** and the two functions above are written out in the loop, which halves its cost.
+ * Fills a batch with shift + scale·variate, and returns the length of `MISSES`, which the caller must settle. The
+ * simulator spends much of its time here, so the step of xoshiro128**, `placeOf` and `isInCore` are written out.
  */
-export function fillCores(
-  state: Int32Array,
-  { widths, cores, signShift }: Ziggurat,
-  buffer: Float64Array,
-  shift: number,
-  scale: number,
-  edges: Int32Array,
-): number {
+export function fillCores(state: Int32Array, law: number, batch: Float64Array, shift: number, scale: number): number {
   let a = state[0];
   let b = state[1];
   let c = state[2];
   let d = state[3];
-  let listed = 0;
-  const [offset, factor, drop, count] = [+shift, +scale, signShift | 0, buffer.length | 0];
-  for (let i = 0; i < count; i++) {
+  let count = 0;
+  const parity = law & 1;
+  const signed = scale * (1 - parity);
+  const unsigned = scale * parity;
+  for (let i = 0; i < BATCH; i++) {
     const scrambled = Math.imul(b, 5);
-    const word = (Math.imul((scrambled << 7) | (scrambled >>> 25), 9) >>> drop) | 0;
+    const word = Math.imul((scrambled << 7) | (scrambled >>> 25), 9);
     const shifted = b << 9;
     c ^= a;
     d ^= b;
@@ -79,15 +90,17 @@ export function fillCores(
     a ^= d;
     c ^= shifted;
     d = (d << 11) | (d >>> 21);
-    buffer[i] = offset + factor * ((word | 1) * widths[word & 255]);
-    if ((word ^ (word >> 31)) >= cores[word & 255]) {
-      edges[listed++] = i;
-      edges[listed++] = word;
+    const row = (word & 510) | parity;
+    const x = (word | 1) * widths[row];
+    batch[i] = shift + signed * x + unsigned * Math.abs(x);
+    if ((word ^ (word >> 31)) >= cores[row]) {
+      listed[count++] = i;
+      listed[count++] = word;
     }
   }
   state[0] = a;
   state[1] = b;
   state[2] = c;
   state[3] = d;
-  return listed;
+  return count;
 }

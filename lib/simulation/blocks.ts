@@ -37,34 +37,31 @@ export function playBlocks(model: System, plan: Plan, outcomes: Outcomes, nextBl
   const bins = new TimeBins(plan.times);
   const causes = new Float64Array(CAUSES.length);
   const working = new Float64Array(plan.times.length);
+  const scratch = { lives: new Float64Array(BLOCK_RUNS), causes: new Uint8Array(BLOCK_RUNS) };
 
   let stream = 1;
   for (let block = nextBlock(); block * BLOCK_RUNS < plan.runs; block = nextBlock()) {
     for (; stream <= FIRST_BLOCK_STREAM + block; stream++) run.restart(states.next().value);
     const [from, to] = [block * BLOCK_RUNS, Math.min((block + 1) * BLOCK_RUNS, plan.runs)];
-    if (plan.criterion === "first-passage") playRuns(run, from, to, bins, causes, outcomes);
-    else for (let i = from; i < to; i++) causes[playLevels(model, run, plan.times, working)]++;
+    if (plan.criterion === "level") {
+      for (let i = from; i < to; i++) causes[playLevels(model, run, plan.times, working)]++;
+      continue;
+    }
+    const [kept, at] = outcomes.lives.length > 0 ? [outcomes, from] : [scratch, 0];
+    const lives = kept.lives.subarray(at, at + to - from);
+    playRuns(run, lives, kept.causes.subarray(at, at + to - from), causes);
+    bins.add(lives);
   }
   return { survivors: plan.criterion === "level" ? working : bins.survivors(), causes };
 }
 
-function playRuns(
-  run: SystemRun,
-  from: number,
-  to: number,
-  bins: TimeBins,
-  causes: Float64Array,
-  kept: Outcomes,
-): void {
-  const isKept = kept.lives.length > 0;
-  for (let i = from; i < to; i++) {
+function playRuns(run: SystemRun, lives: Float64Array, causes: Uint8Array, causeCounts: Float64Array): void {
+  for (let i = 0; i < lives.length; i++) {
     run.play();
-    bins.add(run.life);
-    causes[run.cause]++;
-    if (!isKept) continue;
-    kept.lives[i] = run.life;
-    kept.causes[i] = run.cause;
+    lives[i] = run.life;
+    causes[i] = run.cause;
   }
+  for (let i = 0; i < causes.length; i++) causeCounts[causes[i]]++;
 }
 
 /** Adds one to `working` at each time when enough components are unbroken and under their thresholds. */

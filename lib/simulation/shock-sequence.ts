@@ -1,7 +1,8 @@
 import { limitsOf, type ShockLimits } from "../model/shock-rules";
 import type { Shocks } from "../model/system";
 import { sum } from "../numerics/grid";
-import { newBatch, type RandomStream } from "../numerics/random";
+import type { RandomStream } from "../numerics/random";
+import { newBatch } from "../numerics/ziggurat";
 import { batchSampler, type Fill } from "../probability/distribution";
 import { constant } from "../probability/distributions/constant";
 import { exponential } from "../probability/distributions/exponential";

@@ -1,4 +1,5 @@
-import { newBatch, type RandomStream } from "../numerics/random";
+import type { RandomStream } from "../numerics/random";
+import { newBatch } from "../numerics/ziggurat";
 import { batchSampler, type Distribution, type Fill } from "../probability/distribution";
 
 /** Draws of one distribution, made a batch at a time, so that the event loop reads an array whatever the law. */

@@ -18,12 +18,15 @@ export class TimeBins {
     });
   }
 
-  add(life: number): void {
-    const place = life * this.bucketsPerTime;
-    const lastBucket = this.firstInBucket.length - 1;
-    let passed = this.firstInBucket[place < lastBucket ? place | 0 : lastBucket];
-    while (this.edges[passed] < life) passed++;
-    this.counts[passed]++;
+  add(lives: Float64Array): void {
+    const { counts, edges, firstInBucket, bucketsPerTime } = this;
+    const lastBucket = firstInBucket.length - 1;
+    for (let i = 0; i < lives.length; i++) {
+      const life = lives[i];
+      let passed = firstInBucket[Math.min(life * bucketsPerTime, lastBucket) | 0];
+      while (edges[passed] < life) passed++;
+      counts[passed]++;
+    }
   }
 
   /** How many lives outlast each time. */

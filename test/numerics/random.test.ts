@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { exponential, normal, randomSource } from "../../lib";
-import { newBatch, RandomStream, streamStates } from "../../lib/numerics/random";
+import { RandomStream, streamStates } from "../../lib/numerics/random";
 import { fillWords, jumped, seededState } from "../../lib/numerics/xoshiro";
+import { newBatch } from "../../lib/numerics/ziggurat";
 import { batchSampler } from "../../lib/probability/distribution";
 import { followsLaw } from "../expectations";
 
