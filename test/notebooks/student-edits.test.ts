@@ -1,0 +1,69 @@
+// Does to each number of each parameters cell what a student will. The cells run in plain Node, where the helpers
+// check their data but draw nothing. SHOCKWEAR_EDITS=all tries every edit, which takes about an hour.
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { runInThisContext } from "node:vm";
+import fc from "fast-check";
+import ts from "typescript";
+import { describe, expect, it, vi } from "vitest";
+import { readNotebook, textOf } from "./run";
+
+const EDITS = { "× 10": (x) => x * 10, "÷ 10": (x) => x / 10, zero: () => 0, negative: (x) => -x || -1 };
+const NUMBER = /(?<![\w."-])-?\d[\d_]*\.?\d*(?:e[-+]?\d+)?(?![\w"])/g;
+const IMPORT = /^import [^;]*;$/gm;
+/** Signs of a crash, a wrong figure or a hang, as opposed to a message that names a bad value. */
+const FAULT =
+  /NaN|Cannot read|not a function|not iterable|not defined|Invalid (typed )?array|call stack|empty|timed out|Check failed/;
+
+const requireHere = createRequire(import.meta.url);
+const load = (name) =>
+  requireHere({ shockwear: "../../dist", "shockwear/notebook": "../../dist/notebook" }[name] ?? name);
+
+function editsOf(source) {
+  const code = source.replace(/\/\/.*/g, (comment) => " ".repeat(comment.length));
+  return [...code.matchAll(NUMBER)].flatMap(({ 0: literal, index }) =>
+    Object.entries(EDITS).flatMap(([how, edit]) => {
+      const [before, value] = [source.slice(0, index), Number(literal.replaceAll("_", ""))];
+      const name = `${before.slice(before.lastIndexOf("\n") + 1).trim()} ${literal} ${how}`;
+      const changed = Number(edit(value).toPrecision(12));
+      return changed === value ? [] : [{ name, edited: before + changed + source.slice(index + literal.length) }];
+    }),
+  );
+}
+
+/** Each cell's block lies inside the one before, so that a cell may declare a name again. */
+function run(cells) {
+  const joined = cells.join("\n;{\n") + "}".repeat(cells.length - 1);
+  const program = (joined.match(IMPORT) ?? []).join("\n") + joined.replace(IMPORT, "");
+  const { outputText } = ts.transpileModule(program, { compilerOptions: { module: "commonjs", target: "es2022" } });
+  globalThis.loadForCells = load;
+  runInThisContext(`((require, exports) => {${outputText}\n})(loadForCells, {})`, { timeout: 600_000 });
+}
+
+describe.each(readdirSync("notebooks").filter((file) => /^\d\d-.*\.ipynb$/.test(file)))("%s", (file) => {
+  const cells = readNotebook(file).cells.filter((cell) => cell.cell_type === "code");
+  const at = cells.findIndex((cell) => cell.metadata.tags?.includes("parameters"));
+  const sources = cells.map((cell) => textOf(cell.source));
+  const edits = at < 0 ? [] : editsOf(sources[at]);
+  const chosen =
+    process.env.SHOCKWEAR_EDITS === "all" || at < 0
+      ? edits
+      : fc.sample(fc.shuffledSubarray(edits, { minLength: 3, maxLength: 3 }), { numRuns: 1, seed: 1 })[0];
+
+  it("has a parameters cell", () => expect(edits.length).toBeGreaterThan(0));
+
+  it.each(chosen)("gives figures or a clear message for $name", ({ edited }) => {
+    const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
+    let message = "";
+    try {
+      run(sources.with(at, edited));
+    } catch (error) {
+      message = error.message;
+    }
+    const printed = log.mock.calls.flat().join("\n");
+    log.mockRestore();
+    expect(message).not.toMatch(FAULT);
+    expect(printed).not.toMatch(/\bNaN\b/);
+    expect(message + printed).not.toBe("");
+  });
+});
