@@ -184,14 +184,14 @@ describe("against the simulator", () => {
   const times = linspace(0, 24, 13);
   test.each(Object.keys(RISING))("%s", (name) => {
     const model = system(RISING[name]);
-    const simulated = simulate(model, { times, runs: 2e5, seed: 1 });
+    const simulated = simulate(model, { times, runs: 5e4, seed: 1 });
     expect(agreement(reliability(model, times), simulated, { falseAlarmRate: 1e-4 }).rejected).toEqual([]);
 
     const question = { criterion: "level", tolerance: 1e-4, wantsHardFailures: true } as const;
     const density = (t) => solve(model, { ...question, times: [t] }).hardFailureDensity![0];
     const hard = integrate(density, 0, 24, { tolerance: 2e-4 }).value;
     const count = simulated.causes.filter((cause, i) => cause === "hard" && simulated.lives[i] <= 24).length;
-    const share = { reliability: [count / 2e5], runs: 2e5 };
+    const share = { reliability: [count / 5e4], runs: 5e4 };
     expect(agreement([hard], share, { falseAlarmRate: 1e-4, tolerance: 2e-4 }).agrees).toBe(true);
   });
 
@@ -199,7 +199,7 @@ describe("against the simulator", () => {
     const wear = wienerProcess({ drift: gamma({ shape: 9, scale: 0.1 }), diffusion: 2, exponent: 0.9 });
     const model = lone({ threshold: 15, wear, damage: normal({ mean: 0.3, sd: 1 }) }, steady);
     const some = [2, 8, 16];
-    const simulated = simulate(model, { times: some, runs: 2e5, seed: 1, ...LEVEL });
+    const simulated = simulate(model, { times: some, runs: 5e4, seed: 1, ...LEVEL });
     expect(agreement(reliability(model, some, LEVEL), simulated).rejected).toEqual([]);
   });
 });

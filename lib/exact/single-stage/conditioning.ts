@@ -32,7 +32,9 @@ const STEPS_FOR_EACH_POINT = 1e4;
 const TOO_MANY = "So many shocks count by these times that summing their damage would take too long";
 
 function solve(model: System, { times, tolerance }: Question): Answer {
-  const spend = effortLimit(MOST_STEPS + STEPS_FOR_EACH_POINT * times.length * model.components.length, TOO_MANY);
+  // Each component is read at every node, and adds nodes of its own.
+  const size = model.components.length * (1 + model.components.length / 10);
+  const spend = effortLimit(MOST_STEPS + STEPS_FOR_EACH_POINT * times.length * size, TOO_MANY);
   const { terms, soundGiven, wearError } = condition(model, spend, effortLimit(MOST_CONVOLUTION_STEPS, TOO_MANY));
   const termTolerance = Math.min(TERM_TOLERANCE, tolerance / 100);
   const report = startProgress("Exact reliability");

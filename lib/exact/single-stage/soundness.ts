@@ -26,6 +26,8 @@ const MOST_READING = 1e150;
 const MOST_LOG_ACCELERATION = 200;
 /** A fall over less than this share of the range could hide between the nodes of the quadrature. */
 const STEEP = 0.1;
+/** A chance this small just short of the threshold has no corner there. */
+const FLAT = 1e-14;
 /** Quadrature does far better than its tolerance, so a shortcut must too. The far tail of R(t) depends on both. */
 const NEGLIGIBLE_SHARE = 1e-6;
 const LOOSEST_TOLERANCE = 1e-2;
@@ -43,10 +45,18 @@ export function damagedComponent(component: Component, spend: Effort): DamagedCo
     return Math.min(clock.at(time * speed), MOST_READING);
   };
 
-  const soundness = (time: number, count: number, slope: number): Soundness => ({
-    mostRise,
-    at: (x) => (spend(1), wear.below(room - slope * x, reading(time, count, slope * x))),
-    breakpoints: (from, to) => {
+  const soundness = (time: number, count: number, slope: number): Soundness => {
+    // A chance that only falls need not be worked out again below a point where it was 1, or above one where it was 0.
+    let [surelySound, surelyFailed] = [-Infinity, Infinity];
+    const at = (x: number): number => {
+      if (x <= surelySound || x >= surelyFailed) return +(x <= surelySound);
+      spend(1);
+      const chance = wear.below(room - slope * x, reading(time, count, slope * x));
+      if (mostRise === 0 && chance === 1) surelySound = x;
+      if (mostRise === 0 && chance === 0) surelyFailed = x;
+      return chance;
+    };
+    const breakpoints = (from: number, to: number): number[] => {
       if (slope === 0) return [];
       // Where a unit whose wear is z deviations above the mean just reaches the threshold.
       const crossing = (z: number): number => {
@@ -57,11 +67,22 @@ export function damagedComponent(component: Component, spend: Effort): DamagedCo
         if (perDamage === 0) return -excess(0) / slope;
         return excess(to) <= 0 ? to : findRoot(excess, from, to);
       };
-      const [early, middle] = [crossing(8), crossing(0)];
-      const isSteep = middle - early < STEEP * (to - from);
-      return isSteep ? [early, middle, 2 * middle - early, room / slope] : [room / slope];
-    },
-  });
+      const [middle, corner] = [crossing(0), room / slope];
+      const width = middle - crossing(8);
+      if (width >= STEEP * (to - from)) return [corner];
+      if (!(width > 0)) return [middle, corner];
+      // On a grid of powers of two, like components share their breakpoints.
+      const unit = 2 ** Math.floor(Math.log2(width));
+      const around = [
+        Math.floor((middle - width) / unit),
+        Math.round(middle / unit),
+        Math.ceil((middle + width) / unit),
+      ];
+      const points = around.map((multiple) => multiple * unit);
+      return at(corner - width / 50) > FLAT ? [...points, corner] : points;
+    };
+    return { mostRise, at, breakpoints };
+  };
   return { wear, room, reading, soundness };
 }
 
