@@ -27,7 +27,9 @@ export function differentiate(probe: Probe, at: number, centre: readonly number[
       return high && low && high.map((value, i) => (value - low[i]) / (up && down ? 2 * h : h));
     };
     const floor = (NEGLIGIBLE_ELASTICITY * FIRST_STEP * largest(centre.map(Math.abs))) / first;
-    return extrapolate(quotient, step, up && down ? 4 : 2, floor);
+    const { derivative, error } = extrapolate(quotient, step, up && down ? 4 : 2, floor);
+    // Differences that round to nothing agree perfectly, and still leave this much unknown.
+    return { derivative, error: error.map((size, i) => size + (4 * Number.EPSILON * Math.abs(centre[i])) / step) };
   }
   return undefined;
 }
