@@ -28,8 +28,12 @@ function logisticLike({ mean, sd }: Distribution): Distribution {
 
 /** The keys to the exercises of notebook 07. */
 export const keys: AnswerKeys = {
-  // A rule breaks the whole system, whatever the parameters.
-  "7.1": () => ({ expected: "stays", choices: ["rises", "falls", "stays"] }),
+  "7.1": ({ station, t }: Given) => {
+    const withSpare = withParameter(station, "components", [...station.components, station.components[0]]);
+    const [before, after] = [station, withSpare].map((model) => reliability(model, [t], { only: "hard" })[0]);
+    const expected = Math.abs(after - before) < 1e-9 ? "stays" : after > before ? "rises" : "falls";
+    return { expected, choices: ["rises", "falls", "stays"] };
+  },
   "7.2": (given: Given) =>
     reliabilityWith(given, "shocks.failure", [...given.station.shocks.failure, deltaShock({ minimumGap: 0.05 })]),
   "7.3": (given: Given) => reliabilityWith(given, "shocks.magnitude", logisticLike(given.station.shocks.magnitude)),
