@@ -3,6 +3,7 @@ export { linspace } from "./numerics/grid";
 export { type Integral, integrate, type IntegrationOptions } from "./numerics/quadrature";
 export { type Random, randomSource } from "./numerics/random";
 
+export * from "./probability/copulas";
 export type { Distribution } from "./probability/distribution";
 export { constant } from "./probability/distributions/constant";
 export { customDistribution } from "./probability/distributions/custom";
@@ -32,22 +33,27 @@ export {
 } from "./model/wear";
 
 export { type ExactCurve, exactCurve, reliability, type ReliabilityOptions } from "./exact/reliability";
+export { type StateProbabilities, stateProbabilities } from "./exact/level-stages/state-probabilities";
 export { type InspectionOptions, type InspectionRecord, simulateInspections } from "./simulation/inspections";
 export type { SimulationOptions } from "./simulation/request";
 export type { Cause, History, SimulatedCurve, Simulation } from "./simulation/results";
 export { simulate } from "./simulation/simulate";
 
-export { type Life, life } from "./analysis/life";
-export { sweep, type SweepPoint, withParameter } from "./analysis/sweep";
-
-export { type Lyu2021Parameters, type Lyu2021Repair, lyu2021 } from "./papers/lyu2021";
-export * from "./papers/chang2021";
-export * from "./papers/zhang2018";
-export * from "./papers/muhammad2024";
-export * from "./probability/copulas";
-export * from "./exact/level-stages";
-export * from "./analysis/sensitivity";
+export { type Agreement, agreement, type AgreementOptions } from "./analysis/agreement";
 export * from "./analysis/decisions";
+export { type Life, life } from "./analysis/life";
+export { type Sensitivity, sensitivity, type SensitivityOptions } from "./analysis/sensitivity/sensitivity";
+export { sweep, type SweepPoint, withParameter } from "./analysis/sweep";
 export * from "./fitting";
 export * from "./fitting/bayes";
-export { type Agreement, agreement, type AgreementOptions } from "./analysis/agreement";
+
+export { chang2021, type Chang2021Parameters } from "./papers/chang2021";
+export { lyu2021, type Lyu2021Parameters, type Lyu2021Repair } from "./papers/lyu2021";
+export {
+  muhammad2024,
+  type Muhammad2024Parameters,
+  type Muhammad2024Priors,
+  type Muhammad2024Record,
+  type Muhammad2024StudyParameters,
+} from "./papers/muhammad2024";
+export { zhang2018, type Zhang2018Parameters } from "./papers/zhang2018";

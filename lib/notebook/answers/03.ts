@@ -1,5 +1,5 @@
 import { life } from "../../analysis/life";
-import { stateProbabilities } from "../../exact/level-stages";
+import { stateProbabilities } from "../../exact/level-stages/state-probabilities";
 import { sum } from "../../numerics/grid";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import { chang2021, type Chang2021Parameters } from "../../papers/chang2021";

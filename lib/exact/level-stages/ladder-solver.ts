@@ -18,7 +18,3 @@ export const ladderSolver: Solver = {
     };
   },
 };
-
-export const LEVEL_STAGE_SOLVERS: readonly Solver[] = [
-  { ...ladderSolver, applies: (model) => model.components[0].stages.length > 1 && isLadder(model) },
-];

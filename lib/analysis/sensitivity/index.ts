@@ -1,1 +1,0 @@
-export { type Sensitivity, sensitivity, type SensitivityOptions } from "./sensitivity";
