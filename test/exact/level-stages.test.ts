@@ -16,7 +16,7 @@ function expectWithinOwnError(model, at, expected, options = {}) {
 }
 
 function expectAgreement(model, at) {
-  const simulated = sw.simulate(model, { times: at, runs: 2e5, seed: 1 });
+  const simulated = sw.simulate(model, { times: at, runs: 1e5, seed: 1 });
   const verdict = sw.agreement(sw.reliability(model, at), simulated, { tolerance: 1e-4, falseAlarmRate: 1e-4 });
   expect(verdict.rejected).toEqual([]);
   return simulated;

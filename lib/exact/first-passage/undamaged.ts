@@ -6,6 +6,7 @@ import type { WienerProcess } from "../../model/wear";
 import { largest, sum } from "../../numerics/grid";
 import type { Integral } from "../../numerics/quadrature";
 import { shockCounts } from "../shock-counts";
+import { atLeast } from "../single-stage/structure";
 import type { Answer, Question, Solver } from "../solver";
 import { mixedWienerSurvival } from "./wiener";
 
@@ -51,13 +52,4 @@ function solve(model: System, { times }: Question): Answer {
 function survival({ threshold, initial, stages }: Component, time: number): Integral {
   const wear = stages[0].wear as WienerProcess;
   return mixedWienerSurvival(threshold - initial, wear.drift, wear.diffusion, clockOf(wear).at(time));
-}
-
-/** The chance that at least `needed` of some independent events happen. */
-function atLeast(needed: number, chances: readonly number[]): number {
-  let counts = [1];
-  for (const chance of chances) {
-    counts = [...counts, 0].map((same, n) => same * (1 - chance) + (counts[n - 1] ?? 0) * chance);
-  }
-  return sum(counts.slice(needed));
 }
