@@ -32,7 +32,7 @@ export const benchmark: Benchmark = {
     yield { name: "exact curve, k = 2, 500 times", value: timeExact(p, linspace(0, 1.5e5, 500)), unit: "ms" };
     yield { name: "k = 5 against k = 2", value: timeExact(withLevels(5), times) / two, unit: "×" };
     yield { name: "k = 10 against k = 2", value: timeExact(withLevels(10), times) / two, unit: "×", atMost: 5 };
-    yield { name: "k = 99 against k = 2", value: timeExact(withLevels(99), times) / two, unit: "×" };
+    yield { name: "k = 20 against k = 2", value: timeExact(withLevels(20), times) / two, unit: "×" };
     yield { name: "life figures, k = 2", value: timed(() => life(chang2021.model(p)), 3).ms, unit: "ms" };
     for (const q of [p, withLevels(3)]) {
       const { ms } = timed(() => chang2021.printedReliability(q, times), 3);

@@ -34,7 +34,7 @@ interface Spectrum {
 
 const COARSEST: Resolution = { parts: 1, driftSteps: 12, terms: 66 };
 const GROWTH = 1.5;
-/** About two seconds of arithmetic, for each octave of time. */
+/** About two seconds of arithmetic, for each octave of time and each four states. */
 const MOST_WORK = 8e8;
 const MOST_TERMS = 2e4;
 /** From aliasing, the damage table, and the tails of the drifts. */
@@ -56,11 +56,13 @@ export class Ladder {
   private readonly steps: Step[][];
   /** A coarse grid blurs such jumps, and with them the error of having too few drifts. */
   private readonly hasSharpJumps: boolean;
+  private readonly mostWork: number;
   private readonly grids = new Map<number, WearGrid>();
   private readonly spectra = new Map<string, Spectrum>();
 
   constructor(readonly states: readonly State[]) {
     this.steps = stepsOf(states);
+    this.mostWork = MOST_WORK * Math.max(1, states.length / 4);
     this.hasSharpJumps = states.some(({ jumps }) => jumps && jumps.sd < 0.15 * jumps.size);
   }
 
@@ -91,7 +93,7 @@ export class Ladder {
     for (let resolution = { ...COARSEST, terms }; ;) {
       const { chances, errors, work } = this.estimate(end, times, resolution, watched);
       const error = LEAST_ERROR + errors.grid + errors.drift + errors.series;
-      const isSpent = work > MOST_WORK / 2 || resolution.terms > MOST_TERMS || !Number.isFinite(error);
+      const isSpent = work > this.mostWork / 2 || resolution.terms > MOST_TERMS || !Number.isFinite(error);
       if (error <= Math.max(tolerance, 1.1 * LEAST_ERROR) || isSpent) return { chances, error };
       const { parts, driftSteps, terms } = resolution;
       // Too few drifts make steps, which more terms would only chase.
@@ -163,7 +165,7 @@ export class Ladder {
     const transform = new StateTransform(this.states, this.grids.get(parts) as WearGrid, driftSteps);
     for (let k = spectrum.work.length; k < count; k++) {
       const spent = spectrum.work[k - 1] ?? 0;
-      if (spent > 2 * MOST_WORK) throw new NoExactAnswer("At these values the exact solver would take too long");
+      if (spent > 2 * this.mostWork) throw new NoExactAnswer("At these values the exact solver would take too long");
       const s = frequency(end, k);
       const { values, work } = transform.at(s);
       values.forEach((value, j) => spectrum.terms[j].push(withoutSteps(value, this.steps[j], s)));
