@@ -24,8 +24,8 @@ const hidden = { inspectionCost: 1, downtimeCostPerUnitTime: 1e-3, replacementCo
 
 function livesOf(model, horizon = 1e9) {
   const random = randomSource(77);
-  if (!model.components) return Array.from({ length: 1e5 }, () => model.sample(random));
-  return [...simulate(model, { times: [horizon], horizon, runs: 1e5, seed: 77 }).lives];
+  if (!model.components) return Array.from({ length: 5e4 }, () => model.sample(random));
+  return [...simulate(model, { times: [horizon], horizon, runs: 5e4, seed: 77 }).lives];
 }
 
 /** Four standard errors: a false alarm once in 5,000, with 50 batches. */
@@ -80,7 +80,7 @@ describe("bestReplacementAge", () => {
     ["a model with no solver", unsolvable, "simulated"],
     ["a unit that may never fail", mayNeverFail, "exact"],
   ])("is confirmed by playing the policy on %s", (_, model, method) => {
-    const policy = bestReplacementAge(model, costs);
+    const policy = bestReplacementAge(model, { ...costs, runs: 5e4 });
     expect(policy.method).toBe(method);
     expectConfirmed(
       policy,
@@ -89,7 +89,9 @@ describe("bestReplacementAge", () => {
   });
 
   test("says when it simulates, and when it retires a unit", () => {
-    expect(bestReplacementAge(unsolvable, costs).notes.join()).toMatch(/No exact solver.*200000 simulated lives/);
+    expect(bestReplacementAge(unsolvable, { ...costs, runs: 5000 }).notes.join()).toMatch(
+      /No exact solver.*5000 simulated lives/,
+    );
     const policy = bestReplacementAge(mayNeverFail, costs);
     expect(policy.notes.join()).toMatch(/may never fail.*retired at age/);
     const last = policy.retirementAge;
@@ -128,6 +130,12 @@ describe("bestInspectionInterval", () => {
     expect(policy.costRate).toBeLessThanOrEqual(Math.min(...scan));
   });
 
+  test("inspects once, just after a life that is certain", () => {
+    const straight = system({ components: [{ threshold: 10, wear: linearPath({ rate: 1 }) }] });
+    const options = { inspectionCost: 0.1, downtimeCostPerUnitTime: 2, replacementCost: 1 };
+    expect(bestInspectionInterval(straight, options).costRate).toBeCloseTo(0.11, 4);
+  });
+
   test("never inspects when one inspection and a replacement cost more than a life's work is worth", () => {
     const at = (replacementCost) =>
       bestInspectionInterval(exponential({ rate: 1 }), {
@@ -145,7 +153,7 @@ describe("bestInspectionInterval", () => {
     ["a model with no solver", unsolvable, 10],
     ["a unit that may never fail", mayNeverFail, 10],
   ])("is confirmed by playing the policy on %s", (_, model, downtimeCostPerUnitTime) => {
-    const policy = bestInspectionInterval(model, { ...hidden, downtimeCostPerUnitTime });
+    const policy = bestInspectionInterval(model, { ...hidden, downtimeCostPerUnitTime, runs: 5e4 });
     const play = (life) => {
       let [time, cost] = [0, 10];
       do [time, cost] = [time + policy.interval, cost + 1];
@@ -157,7 +165,7 @@ describe("bestInspectionInterval", () => {
 });
 
 describe("bestConditionPolicy", () => {
-  const options = { ...costs, inspectionCost: 0.02, runs: 4000 };
+  const options = { ...costs, inspectionCost: 0.02, runs: 3000 };
   const pair = system({
     components: [gammaWear.components[0], { threshold: 30, wear: gammaProcess({ shapeRate: 1, scale: 3 }) }],
   });

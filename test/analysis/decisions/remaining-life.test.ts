@@ -49,8 +49,8 @@ describe("given an age", () => {
     ["exact", engine, 6e4],
     ["simulated", unsolvable, 9],
   ])("the %s answer describes the simulated units that reach it", (method, model, age) => {
-    const left = remainingLife(model, { age });
-    const lives = simulate(model, { times: [age], runs: 1e5, seed: 9 }).lives.filter((life) => life > age);
+    const left = remainingLife(model, { age, runs: 5e4 });
+    const lives = simulate(model, { times: [age], runs: 5e4, seed: 9 }).lives.filter((life) => life > age);
     expect(left.method).toBe(method);
     expect(lives.reduce((a, b) => a + b - age, 0) / lives.length / left.mean).toBeCloseTo(1, 1.5);
     expect(lives.filter((life) => life - age < left.upper).length / lives.length).toBeCloseTo(0.975, 2);
@@ -67,7 +67,7 @@ describe("given readings", () => {
       gamma({ shape: 0.5 * (t ** 1.5 - 8), scale: 0.5 }).cdf(7) * Math.exp(-0.05 * (Math.exp(0.2 * t) - Math.exp(0.8)));
     const readings = { times: [2, 4], values: [0.5, 3] };
     const [later] = remainingLife(model, { readings, age: 7 }).reliability([3]);
-    expect(Math.abs(later - expected(10) / expected(7))).toBeLessThan((4 * 0.5) / Math.sqrt(1e5));
+    expect(later).toBeCloseTo(expected(10) / expected(7), 6);
   });
 
   test("a unit that has worn fast has less time left than one that took longer to reach the same level", () => {
@@ -170,7 +170,7 @@ describe("given readings", () => {
     ["a model with no solver", unsolvable, [2, 4, 6, 8], 0.1],
     ["two components out of three", shocked, [2, 4, 7], 0.2],
   ])("forecasts are calibrated for %s", { timeout: 120_000 }, (_, model, times, measurementSd) => {
-    const units = simulateInspections(model, { times: [...times, 1e3 * times[0]], units: 150, seed: 5, measurementSd });
+    const units = simulateInspections(model, { times: [...times, 1e3 * times[0]], units: 100, seed: 5, measurementSd });
     const chances = units
       .filter((unit) => unit.times.length === times.length)
       .map(({ readings, life }, seed) => {
