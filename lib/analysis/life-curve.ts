@@ -41,15 +41,18 @@ export function lifeCurve(model: System, settings: Pick<Question, "criterion" | 
 
   for (let round = 1; spans.length > 0; round++) {
     report(round / (round + 2));
-    const nodes = spans.map(([from, to]) => ChebyshevPiece.nodes(from, to));
+    // The ends are read too, since a step may hide between an end and its nearest node.
+    const nodes = spans.map(([from, to]) => [from, to, ...ChebyshevPiece.nodes(from, to)]);
     const answer = solve(model, { ...settings, times: nodes.flat(), wantsHardFailures: true });
     error = Math.max(error, answer.error);
     const canSplit = round < MOST_ROUNDS && pieces.length + 2 * spans.length <= MOST_PIECES;
     spans = spans.flatMap(([from, to], i) => {
-      const [survival, hardFailures] = [answer.reliability, answer.hardFailureDensity ?? []].map(
-        (values) => new ChebyshevPiece(from, to, values.slice(i * nodes[i].length, (i + 1) * nodes[i].length)),
-      );
-      const roughness = Math.max(survival.error, hardFailures.error * (to - from));
+      const own = (values: number[]): number[] => values.slice(i * nodes[i].length, (i + 1) * nodes[i].length);
+      const [atFrom, atTo, ...inside] = own(answer.reliability);
+      const survival = new ChebyshevPiece(from, to, inside);
+      const hardFailures = new ChebyshevPiece(from, to, own(answer.hardFailureDensity ?? []).slice(2));
+      const missAtEnds = Math.max(Math.abs(survival.at(from) - atFrom), Math.abs(survival.at(to) - atTo));
+      const roughness = Math.max(survival.error, hardFailures.error * (to - from), missAtEnds / 10);
       const middle = (from + to) / 2;
       if (canSplit && roughness > Math.max(1e-9, answer.error / 10)) {
         return [

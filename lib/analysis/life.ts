@@ -52,7 +52,7 @@ export function isSimulation(source: unknown): source is Simulation {
 function fromModel(model: System, tolerance: number): Basis {
   const curve = lifeCurve(model, { criterion: "first-passage", tolerance });
   const quantile = (p: number): number =>
-    curve.survival(curve.end) > 1 - p ? Infinity : findRoot((time) => 1 - p - curve.survival(time), 0, curve.end);
+    curve.neverFails > 1 - p ? Infinity : findRoot((time) => 1 - p - curve.survival(time), 0, curve.end);
   const none = curve.neverFails;
   const hard = Math.min(Math.max(curve.hardShare, 0), 1 - none);
   const scale = none < 1 - 1e-6 ? quantile((1 - none) / 2) : curve.end;

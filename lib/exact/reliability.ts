@@ -1,3 +1,4 @@
+import { isMagnitudeDamage } from "../model/component";
 import { extremeShock } from "../model/shock-rules";
 import { checkCriterion, checkModel, type Criterion, type System, system } from "../model/system";
 import { checkTimes, sum } from "../numerics/grid";
@@ -139,7 +140,7 @@ function describe({ components, shocks }: System): string {
   const parts = components.flatMap(({ stages, damage }) => [
     stages.length > 1 && `${stages.length} stages`,
     ...stages.map(({ wear }) => wear && `${wear.kind} wear`),
-    damage && `${damage.kind} damage`,
+    damage && (isMagnitudeDamage(damage) ? "damage by magnitude" : `${damage.kind} damage`),
   ]);
   const rules = shocks?.failure.map(({ kind }) => `${kind} rule`) ?? [];
   const count = components.length > 1 && `${components.length} components`;

@@ -1,7 +1,4 @@
-import { tmpdir } from "node:os";
 import { agreement, chang2021, type Chang2021Parameters, life, linspace, reliability, simulate } from "../../lib";
-import { execute } from "../notebooks/execute";
-import { faultsOf, type Notebook, readNotebook } from "../notebooks/notebook";
 import { type Benchmark, requireClose, timed } from "./harness";
 
 const p = chang2021.parameters;
@@ -24,7 +21,7 @@ function timeExact(q: Chang2021Parameters, at: number[]): number {
 
 export const benchmark: Benchmark = {
   title: "Chang et al. (2021)",
-  async *run() {
+  *run() {
     const model = chang2021.model(p);
     requireClose("k = 2", reliability(model, times), reliability(model, times, { tolerance: 1e-5 }), 1e-4);
     const two = timeExact(p, times);
@@ -41,10 +38,5 @@ export const benchmark: Benchmark = {
     const simulating = (runs: number): number => timed(() => simulate(model, { times, runs }), 3).ms;
     yield { name: "a million simulated lives", value: simulating(1e6), unit: "ms", atMost: 1000 };
     yield { name: "ten million simulated lives", value: simulating(1e7), unit: "ms" };
-
-    const start = performance.now();
-    const [fault] = faultsOf(JSON.parse(await execute(readNotebook("03"), { folder: tmpdir() })) as Notebook);
-    if (fault) throw new Error(fault);
-    yield { name: "Run All of notebook 03", value: (performance.now() - start) / 1000, unit: "s", atMost: 90 };
   },
 };

@@ -42,6 +42,11 @@ describe("life", () => {
     expectRelative(estimated.hazard([exact.median])[0], exact.hazard([exact.median])[0], 0.05);
   });
 
+  it.each([1, 1.001, 0.999])("finds a life of exactly 5 / %d that nothing disturbs", (rate) => {
+    const { mean, median } = s.life(s.system({ components: [{ threshold: 5, wear: s.linearPath({ rate }) }] }));
+    for (const figure of [mean, median]) expectRelative(figure, 5 / rate, 1e-7);
+  });
+
   it("gives no finite mean to a unit that may never fail", () => {
     const rate = s.normal({ mean: 1, sd: 1 });
     const figures = s.life(s.system({ components: [{ threshold: 1, wear: s.linearPath({ rate }) }] }));
