@@ -13,7 +13,7 @@ interface Trial {
 }
 
 const RUNS = 4e6;
-const ROUNDS = 7;
+const ROUNDS = 5;
 const TIMES = linspace(1e4, 1.5e5, 15);
 const BASELINES = join(__dirname, "baselines");
 
@@ -47,7 +47,8 @@ async function* compare(
   for (let seed = 1; seed <= ROUNDS; seed++) {
     const round = {
       NumPy: await baseline("numpy", seed),
-      Numba: await baseline("numba", seed),
+      "Numba, np.random": await baseline("numba-classic", seed),
+      "Numba, Generator": await baseline("numba", seed),
       "one thread": ours(model, seed, 1),
       "two threads": ours(model, seed, 2),
     };
@@ -64,8 +65,10 @@ async function* compare(
   for (const who of Object.keys(rounds[0])) {
     yield { name: `${name}: ${who}`, value: typical((round) => RUNS / 1e6 / round[who].seconds), unit: "M lives/s" };
   }
-  const ratio = typical((round) => Math.min(round.NumPy.seconds, round.Numba.seconds) / round["one thread"].seconds);
-  yield { name: `${name}: one thread over the faster baseline`, value: ratio, unit: "×", atLeast: 1.5 };
+  for (const who of ["NumPy", "Numba, np.random", "Numba, Generator"]) {
+    const ratio = typical((round) => round[who].seconds / round["one thread"].seconds);
+    yield { name: `${name}: one thread over ${who}`, value: ratio, unit: "×", atLeast: 1.5 };
+  }
   const scaling = typical((round) => round["one thread"].seconds / round["two threads"].seconds);
   yield { name: `${name}: two threads over one`, value: scaling, unit: "×", atLeast: 1.7 };
 }

@@ -1,7 +1,7 @@
 """What a researcher would write without shockwear: each paper's process in vectorised NumPy, and as a Numba loop.
 
 Reads {paper, method, parameters, times, runs, seed} as a JSON line, answers {seconds, reliability}, and repeats.
-Both use NumPy's Generator, whose ziggurat samplers are faster than the legacy np.random functions.
+The Numba loops run on either of NumPy's samplers: the classic np.random functions, or the faster Generator.
 """
 import json
 import sys
@@ -9,8 +9,21 @@ import time
 
 import numpy as np
 from numba import njit
+from numba.experimental import jitclass
 
 CHUNK = 50_000  # small enough for the arrays to stay in cache
+
+
+@jitclass([])
+class Classic:
+    def __init__(self, seed):
+        np.random.seed(seed)
+
+    def normal(self, mean, sd):
+        return np.random.normal(mean, sd)
+
+    def exponential(self, mean):
+        return np.random.exponential(mean)
 
 
 def lyu_numpy(rng, n, H, D, phi, mu1, sd1, mu2, sd2, muW, sdW, muY, sdY, lam, j):
@@ -106,8 +119,9 @@ def arguments(paper, p):
 
 for line in sys.stdin:
     task = json.loads(line)
-    play, args = globals()[f"{task['paper']}_{task['method']}"], arguments(task["paper"], task["parameters"])
-    rng = np.random.default_rng(task["seed"])
+    method, _, sampler = task["method"].partition("-")
+    play, args = globals()[f"{task['paper']}_{method}"], arguments(task["paper"], task["parameters"])
+    rng = (Classic if sampler == "classic" else np.random.default_rng)(task["seed"])
     play(rng, 10, *args)  # compiling is not timed
     start = time.perf_counter()
     alive = np.zeros(len(task["times"]))
