@@ -49,19 +49,12 @@ export function playBlocks(model: System, plan: Plan, outcomes: Outcomes, nextBl
     }
     const [kept, at] = outcomes.lives.length > 0 ? [outcomes, from] : [scratch, 0];
     const lives = kept.lives.subarray(at, at + to - from);
-    playRuns(run, lives, kept.causes.subarray(at, at + to - from), causes);
+    const endings = kept.causes.subarray(at, at + to - from);
+    run.playLives(lives, endings);
+    for (let i = 0; i < endings.length; i++) causes[endings[i]]++;
     bins.add(lives);
   }
   return { survivors: plan.criterion === "level" ? working : bins.survivors(), causes };
-}
-
-function playRuns(run: SystemRun, lives: Float64Array, causes: Uint8Array, causeCounts: Float64Array): void {
-  for (let i = 0; i < lives.length; i++) {
-    run.play();
-    lives[i] = run.life;
-    causes[i] = run.cause;
-  }
-  for (let i = 0; i < causes.length; i++) causeCounts[causes[i]]++;
 }
 
 /** Adds one to `working` at each time when enough components are unbroken and under their thresholds. */

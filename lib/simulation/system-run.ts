@@ -46,15 +46,15 @@ export class SystemRun {
     this.shocks.discard();
   }
 
-  /** Plays one whole life. */
-  play(): void {
-    this.renew();
-    if (this.components.length > 1) return this.playInStretches();
-    const only = this.components[0];
-    only.until = this.settings.horizon;
-    if (only.cause === NONE) only.playOn();
-    this.cause = only.cause;
-    if (only.cause !== NONE) this.life = only.time;
+  /** Plays as many whole lives as the lists hold, and writes each one's length and cause there. */
+  playLives(lives: Float64Array, causes: Uint8Array): void {
+    if (this.components.length === 1) return this.playLoneComponent(lives, causes);
+    for (let i = 0; i < lives.length; i++) {
+      this.renew();
+      this.playInStretches();
+      lives[i] = this.life;
+      causes[i] = this.cause;
+    }
   }
 
   /** Begins a life, to be played by `playUntil`. */
@@ -80,6 +80,21 @@ export class SystemRun {
     }
     if (failures > this.redundancy) this.settleFailure();
     return failures <= this.redundancy;
+  }
+
+  /** A lone component's life is the system's, so it needs no stretches. */
+  private playLoneComponent(lives: Float64Array, causes: Uint8Array): void {
+    const { shocks } = this;
+    const only = this.components[0];
+    only.until = this.settings.horizon;
+    for (let i = 0; i < lives.length; i++) {
+      shocks.renew(only.shocksTaken);
+      only.renew();
+      if (only.cause === NONE) only.playOn();
+      lives[i] = only.time;
+      causes[i] = only.cause;
+    }
+    for (let i = 0; i < lives.length; i++) if (causes[i] === NONE) lives[i] = Infinity;
   }
 
   private playInStretches(): void {

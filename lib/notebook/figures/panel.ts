@@ -54,6 +54,13 @@ function roomForLabels(values: readonly number[], marked: readonly number[], isL
   return end > high ? { autorangeoptions: { include: isLog ? Math.exp(end) : end } } : {};
 }
 
+/** Plotly labels the ticks between powers of ten with a bare digit, which reads as the value; ours are in full. */
+function logScale(span: number): Json {
+  if (span <= 100)
+    return { type: "log", tickformat: "~g", minorloglabels: "complete", ...(span > 5 && { dtick: "D2" }) };
+  return { type: "log", exponentformat: "power", ...(span < 1e6 && { dtick: 1 }) };
+}
+
 function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: readonly Curve[]): Json {
   const logKey = axis === "x" ? "logX" : "logY";
   const isLog = checkBoolean(owner, logKey, options[logKey] ?? false);
@@ -63,9 +70,7 @@ function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: 
     throw new RangeError(`${owner}: ${logKey} needs a value above 0, but series ${names} has none.`);
   }
   const [low, high] = extent(values.filter((value) => value > 0));
-  const scale = isLog
-    ? { type: "log", exponentformat: "power", ...(high / low > 30 && high / low < 1e6 && { dtick: 1 }) }
-    : {};
+  const scale = isLog ? logScale(high / low) : {};
   const given = options[`${axis}Range`];
   const marked = readMarks(owner, options.marks).flatMap((mark) => mark[axis] ?? []);
   if (given === undefined) {
