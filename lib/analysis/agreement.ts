@@ -1,4 +1,4 @@
-import betainc from "@stdlib/math-base-special-betainc";
+import { betainc } from "../numerics/beta";
 import {
   checkKeys,
   checkNumber,

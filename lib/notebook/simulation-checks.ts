@@ -1,4 +1,4 @@
-import betainc from "@stdlib/math-base-special-betainc";
+import { betainc } from "../numerics/beta";
 import { agreement, type Agreement, type AgreementOptions, DEFAULT_FALSE_ALARM_RATE } from "../analysis/agreement";
 import {
   checkKeys,

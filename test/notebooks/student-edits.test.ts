@@ -1,5 +1,5 @@
 // Does to each number of each parameters cell what a student will. The cells run in plain Node, where the helpers
-// check their data but draw nothing. SHOCKWEAR_EDITS=all tries every edit, which takes about an hour.
+// check their data but draw nothing. SHOCKWEAR_EDITS=all tries every edit, which takes hours.
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { runInThisContext } from "node:vm";

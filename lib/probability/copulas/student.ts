@@ -1,12 +1,9 @@
 // Student's t law for fractional degrees of freedom. Values are held by their logarithms, since at few degrees of
 // freedom a quantile overflows. jstat's is good to 3e-8 only, and 0 far out.
 import { logGamma } from "../../numerics/gamma";
-import { lazyFunction } from "../../numerics/lazy";
+import { betainc } from "../../numerics/beta";
 import { normalQuantile } from "../../numerics/normal";
 import { softplus } from "./copula";
-
-type IncompleteBeta = (x: number, a: number, b: number, regularised: boolean, upper: boolean) => number;
-const betainc = lazyFunction<IncompleteBeta>("@stdlib/math-base-special-betainc");
 
 /** The number sign·exp(logSize). */
 export interface Score {
