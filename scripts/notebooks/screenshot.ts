@@ -20,7 +20,7 @@ async function photograph(page: Page, folder: string, stem: string): Promise<num
     const more = await view.evaluate((element, overlap) => {
       const last = [...element.querySelectorAll(".jp-Cell")].at(-1);
       const top = element.scrollTop;
-      const ended = last.getBoundingClientRect().bottom <= element.getBoundingClientRect().bottom;
+      const ended = last!.getBoundingClientRect().bottom <= element.getBoundingClientRect().bottom;
       element.scrollTop += element.clientHeight - overlap;
       return !ended && element.scrollTop > top;
     }, OVERLAP_PIXELS);
