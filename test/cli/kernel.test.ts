@@ -53,6 +53,7 @@ const steps = {
     `for (let seed = 1; ; seed++) simulate(model, { times: [1e5], runs: 1e8, seed })`,
     "shockwear.progress",
   ],
+  threaded: ["run", `simulate(model, { times: [1e5], runs: 1e9, threads: 2 })`, "shockwear.progress"],
   afterSimulation: ["run", `showValues({ R: simulate(model, { times: [0], runs: 100, seed: 1 }).reliability[0] })`],
   completion: ["complete", `p.lam`],
 };
@@ -118,7 +119,7 @@ describe("errors", () => {
 });
 
 describe("Interrupt", () => {
-  test.each(["loop", "waiting", "neverShown", "simulation"])("stops the cell: %s", (step) => {
+  test.each(["loop", "waiting", "neverShown", "simulation", "threaded"])("stops the cell: %s", (step) => {
     expect(result[step]).toMatchObject({ status: "error", ename: "Interrupted" });
   });
 
