@@ -61,7 +61,17 @@ describe.each([
   ])("types are found with module: %s", (module, files) => {
     for (const file of files) writeFileSync(join(cwd, file), TYPED);
     const tsc = join(packageRoot, "node_modules", "typescript", "bin", "tsc");
-    const options = ["--strict", "--noEmit", "--skipDefaultLibCheck", "--target", "es2022", "--module", module, "--types", "node"];
+    const options = [
+      "--strict",
+      "--noEmit",
+      "--skipDefaultLibCheck",
+      "--target",
+      "es2022",
+      "--module",
+      module,
+      "--types",
+      "node",
+    ];
     expect(run(cwd, process.execPath, tsc, ...options, ...files)).toBe("");
   });
 
