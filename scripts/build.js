@@ -14,6 +14,11 @@ function filesIn(folder) {
   );
 }
 
+function compile(compiler, ...options) {
+  const command = [require.resolve(compiler), ...options];
+  return spawnSync(process.execPath, command, { cwd: root, stdio: "inherit" }).status === 0;
+}
+
 function build() {
   const sources = [...filesIn("lib"), "tsconfig.json", "tsconfig.build.json", "package-lock.json"].sort();
   const hash = sources.reduce(
@@ -28,10 +33,11 @@ function build() {
   if (last.sources.some((file) => !sources.includes(file))) rmSync(dist, { recursive: true });
   console.error("Building the library ...");
   // Not `tsc`: that name is taken by tslab's older compiler.
-  const tsc = [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"];
-  const { status } = spawnSync(process.execPath, tsc, { cwd: root, stdio: "inherit" });
-  if (existsSync(dist)) writeFileSync(receipt, JSON.stringify({ digest: status === 0 && digest, sources }));
-  if (status !== 0) {
+  const isBuilt =
+    compile("typescript/bin/tsc", "-p", "tsconfig.build.json") &&
+    compile("assemblyscript/bin/asc.js", "--config", "lib/simulation/engine/asconfig.json");
+  if (existsSync(dist)) writeFileSync(receipt, JSON.stringify({ digest: isBuilt && digest, sources }));
+  if (!isBuilt) {
     console.error("The build failed.");
     process.exit(1);
   }

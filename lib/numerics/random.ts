@@ -1,16 +1,6 @@
 import { checkNumber, wholeNumber } from "./validate";
 import { fillWords, jumped, seededState } from "./xoshiro";
-import {
-  EXPONENTIAL,
-  fillCores,
-  heightIn,
-  isInCore,
-  isInLowestLayer,
-  MISSES,
-  NORMAL,
-  placeOf,
-  TAILS,
-} from "./ziggurat";
+import { EXPONENTIAL, heightIn, isInCore, isInLowestLayer, NORMAL, placeOf, TAILS } from "./ziggurat";
 
 /** A seeded source of random numbers. */
 export interface Random {
@@ -22,22 +12,16 @@ export interface Random {
   exponential(): number;
 }
 
-const WORDS = 1024;
+/** How many words a stream makes at a time. */
+export const WORDS = 1024;
 
-/** The library's `Random`. Its `fill` methods are the fast way to many variates. */
-export class RandomStream implements Random {
-  private readonly state = new Int32Array(4);
-  private readonly words = new Int32Array(WORDS);
-  private used = WORDS;
+/** Makes variates of 32-bit words, wherever they come from. */
+export abstract class WordStream implements Random {
+  /** `WORDS` words, and then the count of those used. */
+  protected words: Int32Array = new Int32Array(0);
 
-  constructor(state: Int32Array) {
-    this.restart(state);
-  }
-
-  restart(state: Int32Array): void {
-    this.state.set(state);
-    this.used = WORDS;
-  }
+  /** Sees to it that `words` holds one that is unused. */
+  protected abstract refill(): void;
 
   uniform(): number {
     return ((this.word() >>> 6) * 0x4000000 + (this.word() >>> 6) + 0.5) * (1 / 0x10000000000000);
@@ -53,24 +37,9 @@ export class RandomStream implements Random {
     return isInCore(EXPONENTIAL, word) ? Math.abs(placeOf(EXPONENTIAL, word)) : this.exponentialAtEdge(word);
   }
 
-  /** Fills a batch made by `newBatch`. */
-  fillNormal(batch: Float64Array, mean: number, sd: number): void {
-    const count = fillCores(this.state, NORMAL, batch, mean, sd);
-    for (let i = 0; i < count; i += 2) batch[MISSES[i]] = mean + sd * this.normalAtEdge(MISSES[i + 1]);
-  }
-
-  /** Fills a batch made by `newBatch`. */
-  fillExponential(batch: Float64Array, mean: number): void {
-    const count = fillCores(this.state, EXPONENTIAL, batch, 0, mean);
-    for (let i = 0; i < count; i += 2) batch[MISSES[i]] = mean * this.exponentialAtEdge(MISSES[i + 1]);
-  }
-
   private word(): number {
-    if (this.used === WORDS) {
-      fillWords(this.state, this.words);
-      this.used = 0;
-    }
-    return this.words[this.used++];
+    if (this.words.length === 0 || this.words[WORDS] === WORDS) this.refill();
+    return this.words[this.words[WORDS]++];
   }
 
   private normalAtEdge(word: number): number {
@@ -87,6 +56,22 @@ export class RandomStream implements Random {
     if (isInLowestLayer(word)) return TAILS[EXPONENTIAL] + this.exponential();
     const x = Math.abs(placeOf(EXPONENTIAL, word));
     return heightIn(EXPONENTIAL, word, this.uniform()) < Math.exp(-x) ? x : this.exponential();
+  }
+}
+
+/** The library's `Random`. */
+export class RandomStream extends WordStream {
+  private readonly state: Int32Array;
+
+  constructor(state: Int32Array) {
+    super();
+    this.state = state.slice();
+  }
+
+  protected refill(): void {
+    if (this.words.length === 0) this.words = new Int32Array(WORDS + 1);
+    fillWords(this.state, this.words.subarray(0, WORDS));
+    this.words[WORDS] = 0;
   }
 }
 

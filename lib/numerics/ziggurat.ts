@@ -2,24 +2,17 @@
 // falling density, each with a core that lies wholly under it. A variate takes one 32-bit word, of which 8 low bits
 // pick the layer and the whole gives the place in it. Exponential variates come out with a sign, which is dropped.
 
-/** The two laws' layers alternate in one set of tables, which V8 can then build into the loop of `fillCores`. */
+/** The two laws' layers alternate in one set of tables. */
 export const [NORMAL, EXPONENTIAL] = [0, 1];
 
 /** Where each law's tail starts. */
 export const TAILS: readonly number[] = [3.654152885361009, 7.69711747013105];
-
-const BATCH = 512;
-
-export function newBatch(): Float64Array {
-  return new Float64Array(BATCH);
-}
 
 const ROWS = 512;
 /** Each layer's width per unit of a word, the size of word at which its core ends, and the height of its floor. */
 const widths = new Float64Array(ROWS);
 const cores = new Int32Array(ROWS);
 const floors = new Float64Array(ROWS + 2).fill(1);
-const listed = new Int32Array(2 * BATCH);
 
 function stack(law: number, area: number, density: (x: number) => number, inverse: (y: number) => number): void {
   for (let row = law, edge = area / density(TAILS[law]); row < ROWS; row += 2) {
@@ -64,43 +57,17 @@ export function heightIn(law: number, word: number, share: number): number {
   return floors[row] + share * (floors[row + 2] - floors[row]);
 }
 
-/** After `fillCores`: pairs of an index and the word that missed its core there. */
-export const MISSES: ArrayLike<number> = listed;
+export interface Layer {
+  readonly width: number;
+  readonly core: number;
+  readonly floor: number;
+  readonly ceiling: number;
+}
 
-/**
- * Fills a batch with shift + scale·variate, and returns the length of `MISSES`, which the caller must settle. The
- * simulator spends much of its time here, so the step of xoshiro128**, `placeOf` and `isInCore` are written out.
- */
-export function fillCores(state: Int32Array, law: number, batch: Float64Array, shift: number, scale: number): number {
-  let a = state[0];
-  let b = state[1];
-  let c = state[2];
-  let d = state[3];
-  let count = 0;
-  const parity = law & 1;
-  const signed = scale * (1 - parity);
-  const unsigned = scale * parity;
-  for (let i = 0; i < BATCH; i++) {
-    const scrambled = Math.imul(b, 5);
-    const word = Math.imul((scrambled << 7) | (scrambled >>> 25), 9);
-    const shifted = b << 9;
-    c ^= a;
-    d ^= b;
-    b ^= c;
-    a ^= d;
-    c ^= shifted;
-    d = (d << 11) | (d >>> 21);
-    const row = (word & 510) | parity;
-    const x = (word | 1) * widths[row];
-    batch[i] = shift + signed * x + unsigned * Math.abs(x);
-    if ((word ^ (word >> 31)) >= cores[row]) {
-      listed[count++] = i;
-      listed[count++] = word;
-    }
-  }
-  state[0] = a;
-  state[1] = b;
-  state[2] = c;
-  state[3] = d;
-  return count;
+/** A law's layers from the lowest up, for the simulator's engine. */
+export function layersOf(law: number): Layer[] {
+  return Array.from({ length: ROWS / 2 }, (_, layer) => {
+    const row = 2 * layer + law;
+    return { width: widths[row], core: cores[row], floor: floors[row], ceiling: floors[row + 2] };
+  });
 }

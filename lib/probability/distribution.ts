@@ -1,4 +1,4 @@
-import type { Random, RandomStream } from "../numerics/random";
+import type { Random } from "../numerics/random";
 import { findPositiveRoot } from "../numerics/roots";
 import { checkNumber, deepFreeze, NOT_NAN, PROBABILITY } from "../numerics/validate";
 
@@ -22,22 +22,17 @@ export interface Distribution {
 /** A distribution of one family, with that family's parameters. */
 export type Family<Kind extends string, Parameters> = Distribution & Readonly<Parameters> & { readonly kind: Kind };
 
-/** Fills a batch made by `newBatch` with draws. */
-export type Fill = (random: RandomStream, batch: Float64Array) => void;
-
 /** What a family supplies. Its functions are asked only for x and p inside their ranges. */
 export interface Behaviour extends Omit<Distribution, "kind" | "quantile"> {
   /** The least and greatest values; default (−∞, ∞). */
   readonly support?: readonly [number, number];
   /** May be left out by a law on the positive numbers, whose cdf is then inverted. */
   readonly quantile?: (p: number) => number;
-  /** A faster way to a batch of draws than `sample`. */
-  readonly fill?: Fill;
 }
 
 export const POSITIVE_NUMBERS: readonly [number, number] = [0, Infinity];
 
-const fills = new WeakMap<object, Fill>();
+const defined = new WeakSet<object>();
 
 /** Joins a family's parameters and formulas, and adds the checks and the edges of the support that all share. */
 export function defineDistribution<Kind extends string, Parameters extends object, Extras extends object = object>(
@@ -62,7 +57,7 @@ export function defineDistribution<Kind extends string, Parameters extends objec
     sample: law.sample,
   };
   const distribution = withHidden({ kind, ...parameters }, { ...hidden, ...extras });
-  fills.set(distribution, law.fill ?? oneByOne(law.sample));
+  defined.add(distribution);
   return distribution as Family<Kind, Parameters> & Extras;
 }
 
@@ -73,18 +68,7 @@ export function withHidden<Data extends object, Hidden extends object>(data: Dat
 }
 
 export function isDistribution(value: unknown): value is Distribution {
-  return fills.has(value as object);
-}
-
-/** The function that fills a batch with draws. */
-export function batchSampler(distribution: Distribution): Fill {
-  return fills.get(distribution) ?? oneByOne(distribution.sample);
-}
-
-function oneByOne(sample: (random: Random) => number): Fill {
-  return (random, batch) => {
-    for (let i = 0; i < batch.length; i++) batch[i] = sample(random);
-  };
+  return defined.has(value as object);
 }
 
 function invertOnPositives(law: Behaviour, p: number): number {

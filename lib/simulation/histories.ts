@@ -1,9 +1,9 @@
 import type { System } from "../model/system";
 import { linspace } from "../numerics/grid";
 import { streamStates } from "../numerics/random";
-import { CAUSES, type ComponentRun, NONE } from "./component-run";
+import { CAUSES, NONE } from "./causes";
 import type { ComponentHistory, History } from "./results";
-import { SystemRun } from "./system-run";
+import { type ComponentRun, SystemRun } from "./system-run";
 
 /** Points at which a history reads wear that is not a straight line. */
 const CURVE_POINTS = 201;
@@ -29,21 +29,21 @@ function playHistory(model: System, run: SystemRun, stops: number[]): History {
     return isWorking;
   };
   run.renew();
-  let [stop, count, shockTime, isWorking] = [0, 0, run.shocks.gapBefore(0), true];
+  let [stop, count, shockTime, isWorking] = [0, 0, run.gapBefore(0), true];
   while (isWorking && stop < stops.length) {
     if (stops[stop] < shockTime) isWorking = visit(stops[stop++]);
     else {
       // The wear an instant before the shock, and then after it.
       isWorking =
         visit(Math.max(shockTime * (1 - Number.EPSILON), stops[stop - 1] ?? 0), shockTime) && visit(shockTime);
-      shockTime += run.shocks.gapBefore(++count);
+      shockTime += run.gapBefore(++count);
     }
   }
   const components = logs.map((log, i) => {
     const { name, threshold } = model.components[i];
     return { name, threshold, ...log.upTo(run.life) };
   });
-  const shocks = run.shocks.upTo(Math.min(run.life, stops[stops.length - 1]));
+  const shocks = run.shocksUpTo(Math.min(run.life, stops[stops.length - 1]));
   return { life: run.life, cause: CAUSES[run.cause], shocks, components };
 }
 
@@ -52,10 +52,10 @@ class WearLog {
   private readonly stageChanges: (Point & { stage: number })[] = [];
 
   constructor(private readonly component: ComponentRun) {
-    component.onStage = () => {
+    component.watch(() => {
       this.mark(component.time);
       this.stageChanges.push({ time: component.time, level: component.level, stage: component.stage });
-    };
+    });
   }
 
   mark(now: number): void {

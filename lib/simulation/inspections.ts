@@ -3,7 +3,7 @@ import { checkTimes } from "../numerics/grid";
 import { startProgress } from "../numerics/progress";
 import { checkSeed, RandomStream, streamStates } from "../numerics/random";
 import { checkKeys, checkNumber, NON_NEGATIVE, reject, wholeNumber } from "../numerics/validate";
-import { CAUSES } from "./component-run";
+import { CAUSES } from "./causes";
 import type { Cause } from "./results";
 import { SystemRun } from "./system-run";
 
@@ -73,6 +73,6 @@ function inspectOne(run: SystemRun, stops: number[], error: () => number): Inspe
       stages[i].push(stage);
     });
   }
-  const shockTimes = run.shocks.upTo(Math.min(run.life, stops[stops.length - 1])).map(({ time }) => time);
+  const shockTimes = run.shocksUpTo(Math.min(run.life, stops[stops.length - 1])).map(({ time }) => time);
   return { times, readings, levels, stages, shockTimes, life: run.life, cause: CAUSES[run.cause] };
 }

@@ -1,11 +1,11 @@
 import type { System } from "../model/system";
 import { startProgress } from "../numerics/progress";
 import { BLOCK_RUNS, playBlocks } from "./blocks";
+import { EndlessLife } from "./load-model";
 import { checkRequest, type Request, type SimulationOptions } from "./request";
 import type { Simulation } from "./results";
 import { summarise } from "./summary";
 import { playOnThreads, sharedBuffer } from "./threads";
-import { EndlessLife } from "./shock-sequence";
 
 /**
  * Plays a model's lives shock by shock, and estimates R(t) as the share still alive. The same seed gives the same

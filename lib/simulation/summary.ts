@@ -1,5 +1,5 @@
 import type { Counts, Outcomes } from "./blocks";
-import { CAUSES, HARD, NONE, SOFT } from "./component-run";
+import { CAUSES, HARD, NONE, SOFT } from "./causes";
 import { playHistories } from "./histories";
 import type { Request } from "./request";
 import type { Cause, SimulatedCurve, Simulation } from "./results";

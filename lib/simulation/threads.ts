@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Piscina } from "piscina";
 import { type System, system } from "../model/system";
 import { type Counts, type Outcomes, type Plan, playBlocks } from "./blocks";
-import { CAUSES } from "./component-run";
+import { CAUSES } from "./causes";
 
 /** What one worker is sent. The arrays are shared. */
 export interface Job {

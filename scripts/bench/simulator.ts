@@ -13,7 +13,7 @@ interface Trial {
 }
 
 const RUNS = 4e6;
-const ROUNDS = 5;
+const ROUNDS = 15;
 const TIMES = linspace(1e4, 1.5e5, 15);
 const BASELINES = join(__dirname, "baselines");
 

@@ -1,9 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { exponential, normal, randomSource } from "../../lib";
+import { randomSource } from "../../lib";
 import { RandomStream, streamStates } from "../../lib/numerics/random";
 import { fillWords, jumped, seededState } from "../../lib/numerics/xoshiro";
-import { newBatch } from "../../lib/numerics/ziggurat";
-import { batchSampler } from "../../lib/probability/distribution";
 import { followsLaw } from "../expectations";
 
 function words(state, count) {
@@ -48,17 +46,6 @@ describe("random streams", () => {
     });
     expect(new Set(draws).size).toBe(draws.length);
     expect(followsLaw(draws, { quantile: (p) => p })).toBe(true);
-  });
-
-  it.each([normal({ mean: 3, sd: 2 }), exponential({ rate: 4 })])("fill batches with the $kind law", (law) => {
-    const [stream, batch] = [new RandomStream(seededState(1)), newBatch()];
-    const draws = new Float64Array(20000 * batch.length);
-    for (let at = 0; at < draws.length; at += batch.length) {
-      batchSampler(law)(stream, batch);
-      draws.set(batch, at);
-    }
-    expect(followsLaw(draws, law)).toBe(true);
-    expect(followsLaw(draws, { quantile: (p) => 1.003 * law.quantile(p) })).toBe(false);
   });
 
   it("refuse a seed that is not a whole number", () => expect(() => randomSource(0.5)).toThrow(/seed must be a whole/));

@@ -3,7 +3,7 @@ import { componentsNeeded, type System } from "../../model/system";
 import { sum } from "../../numerics/grid";
 import { startProgress } from "../../numerics/progress";
 import { RandomStream } from "../../numerics/random";
-import { NONE } from "../../simulation/component-run";
+import { NONE } from "../../simulation/causes";
 import { SystemRun } from "../../simulation/system-run";
 import type { Cycles } from "./policy";
 

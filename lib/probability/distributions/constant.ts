@@ -20,6 +20,5 @@ export function pointMass(value: number): Behaviour {
     survival: () => 0,
     quantile: () => value,
     sample: () => value,
-    fill: (_, batch) => void batch.fill(value),
   };
 }

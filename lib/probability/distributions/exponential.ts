@@ -17,6 +17,5 @@ export function exponential(parameters: { rate: number }): Exponential {
     survival: (x) => Math.exp(-rate * x),
     quantile: (p) => -Math.log1p(-p) / rate,
     sample: (random) => mean * random.exponential(),
-    fill: (random, batch) => random.fillExponential(batch, mean),
   });
 }

@@ -18,6 +18,5 @@ export function normal(parameters: { mean: number; sd: number }): Normal {
     survival: (x) => normalCdf((mean - x) / sd),
     quantile: (p) => mean + sd * normalQuantile(p),
     sample: (random) => mean + sd * random.normal(),
-    fill: (random, batch) => random.fillNormal(batch, mean, sd),
   });
 }
