@@ -71,6 +71,13 @@ function terms(runs: number, falseAlarmRate: number): string {
   return `${runs.toLocaleString("en-US")} runs; false-alarm rate ${formatNumber(100 * falseAlarmRate)}%`;
 }
 
+/** A failure that is not far past the false-alarm rate may be one, and a student should hear how to tell. */
+function doubt(pValue: number, falseAlarmRate: number): string {
+  if (!(pValue < falseAlarmRate && pValue > falseAlarmRate / 1000)) return "";
+  const checks = Number((1 / pValue).toPrecision(1)).toLocaleString("en-US");
+  return ` Chance alone does this about once in ${checks} checks. Try another seed: a real gap stays.`;
+}
+
 function standardError(share: number, runs: number): number {
   return Math.sqrt((share * (1 - share)) / runs);
 }
@@ -113,11 +120,12 @@ function judge(
   const subject = name ? `${name}: ${word}` : word[0].toUpperCase() + word.slice(1);
   const headline = `${subject} ${agrees ? "agrees" : "disagrees"} with simulated`;
   const allowance = tolerance === undefined ? "" : `; numerical tolerance ${formatNumber(tolerance)}`;
-  const small = `(${terms(runs, result.falseAlarmRate)}${allowance})`;
+  const advice = word === "exact" ? doubt(result.pValues[result.worst] * claimed.length, result.falseAlarmRate) : "";
+  const small = `(${terms(runs, result.falseAlarmRate)}${allowance}).${advice}`;
   if (claimed.length === 1) {
     const error = formatNumber(standardError(shares[0], runs), 2);
     const values = `${formatNumber(claimed[0], 5)} against ${formatNumber(shares[0], 5)}, standard error ${error}`;
-    return { agrees, headline: `${headline}.`, detail: `${values} ${small}.` };
+    return { agrees, headline: `${headline}.`, detail: `${values} ${small}` };
   }
   const gaps = claimed.map((value, i) => Math.abs(value - shares[i]));
   const widest = gaps.reduce((w, gap, i) => (gap > gaps[w] ? i : w), 0);
@@ -126,7 +134,7 @@ function judge(
   return {
     agrees,
     headline: `${headline} at ${agrees ? "all" : `${rejected.length} of`} ${claimed.length} points.`,
-    detail: `The largest gap is ${formatNumber(gaps[widest], 2)}, at ${place} ${small}.`,
+    detail: `The largest gap is ${formatNumber(gaps[widest], 2)}, at ${place} ${small}`,
     table: evidence(comparison, result),
   };
 }
@@ -206,6 +214,7 @@ export function checkMean(options: CheckMeanOptions): void {
   concludeCheck(
     agrees,
     `${name}: exact ${agrees ? "agrees" : "disagrees"} with simulated.`,
-    `${formatNumber(exact, 5)} against ${formatNumber(mean, 5)}, standard error ${formatNumber(error, 2)} (${terms(runs, rate)}).`,
+    `${formatNumber(exact, 5)} against ${formatNumber(mean, 5)}, standard error ${formatNumber(error, 2)} (${terms(runs, rate)}).` +
+      doubt(pValue, rate),
   );
 }

@@ -29,6 +29,14 @@ test("ten heads in ten have a two-sided p-value of 2/1024", () => {
   ).toThrow(/case = b/);
 });
 
+test("a narrow failure says how often chance causes it, and a gross one makes no excuse", () => {
+  const allHeads = (runs) => () => checkProportion({ name: "heads", exact: 0.5, count: runs, runs });
+  expect(allHeads(12)).toThrow(/about once in 2,000 checks\. Try another seed/); // 2/4096
+  expect(allHeads(30)).toThrow(/false-alarm rate 0\.1%\)\.$/);
+  reportAgreement({ printed: [0.5], simulated: { times: [1], reliability: [1], runs: 12 } });
+  expect(text()).toMatch(/Printed disagrees.*0\.1%\)\.$/);
+});
+
 test("a mean is refused past the 97.5% point of t with 3 degrees of freedom, 3.182", () => {
   const standardError = Math.sqrt(5 / 3 / 4);
   const at = (t) => () =>
