@@ -218,3 +218,16 @@ test.each([
     /arrows\[0\]\.to/,
   ],
 ])("bad data is refused at once, by name: %#", (draw, message) => expect(draw).toThrow(message));
+
+test("a heatmap's log axis labels its ticks in full, by the span of its grid", async () => {
+  plotHeatmap({ x: [0.02, 0.1, 0.5], y: [0, 1], z: (x, y) => x + y, logX: true });
+  expect((await figure()).layout.xaxis).toMatchObject({ type: "log", minorloglabels: "complete" });
+});
+
+test("the labels of close horizontal marks move apart", async () => {
+  const marks = [0.2, 0.7, 0.73].map((y, i) => ({ name: `L${i}`, y }));
+  plot({ series: [{ name: "wear", x: [0, 1], y: [0, 1] }], yRange: [0, 1], marks });
+  const indents = (await figure()).layout.shapes.map(({ label }) => label.text.indexOf("L"));
+  expect(indents[1]).toBe(indents[0]);
+  expect(indents[2]).toBeGreaterThan(indents[1] + 2 * "L1".length);
+});

@@ -64,7 +64,7 @@ export function heatmapPanel(owner: string, options: HeatmapOptions, palette: Ma
   };
   const overlay =
     series === undefined ? [] : readSeries(owner, checkList(owner, "series", series, MOST_SERIES), options, palette);
-  const panel = panelOf(owner, options, overlay);
+  const panel = panelOf(owner, options, overlay, { x, y });
   return { ...panel, traces: [surface, ...panel.traces], contents: [zLabel ?? "heatmap", ...panel.contents] };
 }
 

@@ -142,7 +142,7 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
       ...layout,
       height: Math.round(top + height + below),
       margin: { l: LEFT_MARGIN, r: rightMargin(panels, columns), t: top, b: Math.round(below) },
-      shapes: frames.flatMap(({ panel, suffix }) => markShapes(panel.marks, suffix)),
+      shapes: frames.flatMap(({ panel, suffix }) => markShapes(panel, suffix)),
       annotations: frames.flatMap(headingOf),
       showlegend: names.length > 0,
     },

@@ -61,7 +61,13 @@ function logScale(span: number): Json {
   return { type: "log", exponentformat: "power", ...(span < 1e6 && { dtick: 1 }) };
 }
 
-function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: readonly Curve[]): Json {
+function readAxis(
+  owner: string,
+  axis: "x" | "y",
+  options: AxesOptions,
+  curves: readonly Curve[],
+  grid: readonly number[] = [],
+): Json {
   const logKey = axis === "x" ? "logX" : "logY";
   const isLog = checkBoolean(owner, logKey, options[logKey] ?? false);
   const values = curves.flatMap((curve) => curve[axis] ?? curve.upper ?? []);
@@ -69,7 +75,7 @@ function readAxis(owner: string, axis: "x" | "y", options: AxesOptions, curves: 
     const names = curves.map(({ name }) => `"${name}"`).join(", ");
     throw new RangeError(`${owner}: ${logKey} needs a value above 0, but series ${names} has none.`);
   }
-  const [low, high] = extent(values.filter((value) => value > 0));
+  const [low, high] = extent([...values, ...grid].filter((value) => value > 0));
   const scale = isLog ? logScale(high / low) : {};
   const given = options[`${axis}Range`];
   const marked = readMarks(owner, options.marks).flatMap((mark) => mark[axis] ?? []);
@@ -93,15 +99,23 @@ export function readMarks(owner: string, marks: readonly Mark[] | undefined): re
   });
 }
 
-/** The line of a mark on the axes with this suffix. Labels of vertical lines step down so as not to collide. */
-export function markShapes(marks: readonly Mark[], suffix: string): Json[] {
+/** Blanks that move a horizontal mark's label past those of earlier marks that lie close, on an axis of known range. */
+function indentOf({ marks, yaxis }: Panel, index: number): string {
+  const [low, high] = Array.isArray(yaxis.range) && yaxis.type !== "log" ? (yaxis.range as number[]) : [0, 0];
+  const isClose = ({ y = NaN }: Mark): boolean => Math.abs(y - (marks[index].y as number)) < 0.08 * (high - low);
+  const before = marks.slice(0, index).filter(isClose);
+  return "\u00a0".repeat(before.reduce((width, { name = "" }) => width + 2 * name.length + 3, 1));
+}
+
+/** The lines of a panel's marks, on the axes with this suffix. Labels step down or along so as not to collide. */
+export function markShapes(panel: Panel, suffix: string): Json[] {
   let verticals = 0;
-  return marks.map(({ name = "", x, y }) => {
+  return panel.marks.map(({ name = "", x, y }, i) => {
     const line = { type: "line", line: { color: "#555555", width: 1.5, dash: "dot" } };
     const font = { size: 13, color: INK };
     if (x === undefined) {
       const label = {
-        text: plotlyText(`\u00a0${name}`),
+        text: plotlyText(indentOf(panel, i) + name),
         font,
         textposition: "start",
         xanchor: "left",
@@ -115,14 +129,19 @@ export function markShapes(marks: readonly Mark[], suffix: string): Json[] {
   });
 }
 
-/** Checks the options of the axes, and puts the curves on them. */
-export function panelOf(owner: string, options: AxesOptions, curves: readonly Curve[]): Panel {
+/** Checks the options of the axes, and puts the curves on them. `grid` is that of a surface under the curves. */
+export function panelOf(
+  owner: string,
+  options: AxesOptions,
+  curves: readonly Curve[],
+  grid?: Record<"x" | "y", readonly number[]>,
+): Panel {
   return {
     title: optionalText(owner, "title", options.title),
     xLabel: optionalText(owner, "xLabel", options.xLabel),
     yLabel: optionalText(owner, "yLabel", options.yLabel),
-    xaxis: readAxis(owner, "x", options, curves),
-    yaxis: readAxis(owner, "y", options, curves),
+    xaxis: readAxis(owner, "x", options, curves, grid?.x),
+    yaxis: readAxis(owner, "y", options, curves, grid?.y),
     traces: curves.flatMap(tracesOf),
     contents: curves.map(({ name }) => name),
     marks: readMarks(owner, options.marks),
