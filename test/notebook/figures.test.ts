@@ -15,6 +15,7 @@ import { route } from "../../lib/notebook/figures/diagram-geometry";
 import { drawSvg } from "../../lib/notebook/figures/headless-plotly";
 import { histogram } from "../../lib/notebook/figures/histogram";
 import { JSDOM } from "jsdom";
+import { unpack } from "../notebooks/blank-panels";
 import { captureOutputs } from "./capture";
 
 const { last } = captureOutputs();
@@ -22,12 +23,6 @@ const figure = async () => (await last())["application/vnd.plotly.v1+json"];
 const times = Array.from({ length: 101 }, (_, i) => i * 1500);
 const curve = (scale) => times.map((t) => Math.exp(-((t / scale) ** 3)));
 const simulated = { times, reliability: curve(8e4), lower: curve(7.9e4), upper: curve(8.1e4), runs: 1e4 };
-
-function unpack(packed) {
-  if (Array.isArray(packed)) return packed;
-  const { buffer } = Uint8Array.from(Buffer.from(packed.bdata, "base64"));
-  return [...(packed.dtype === "f4" ? new Float32Array(buffer) : new Float64Array(buffer))];
-}
 
 /** How many pixels of the last figure's picture are near a colour. */
 async function pixelsOf(color) {
@@ -230,4 +225,11 @@ test("the labels of close horizontal marks move apart", async () => {
   const indents = (await figure()).layout.shapes.map(({ label }) => label.text.indexOf("L"));
   expect(indents[1]).toBe(indents[0]);
   expect(indents[2]).toBeGreaterThan(indents[1] + 2 * "L1".length);
+});
+
+test("a history without shocks says so where they would be", async () => {
+  const wear = [0, 5].map((time) => ({ time, level: time }));
+  const components = [{ name: "gear", threshold: 5, life: 5, cause: "soft", wear, stageChanges: [] }];
+  plotHistories({ histories: [{ life: 5, cause: "soft", shocks: [], components }], shockThresholds: { D: 2 } });
+  expect((await figure()).data.at(-1)).toMatchObject({ text: "No shock came", yaxis: "y2" });
 });

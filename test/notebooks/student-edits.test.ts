@@ -1,11 +1,12 @@
 // Does to each number of each parameters cell what a student will. The cells run in plain Node, where the helpers
-// check their data but draw nothing. SHOCKWEAR_EDITS=all tries every edit, which takes hours.
+// check and lay out their data but draw nothing. SHOCKWEAR_EDITS=all tries every edit, which takes hours.
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { runInThisContext } from "node:vm";
 import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, it, vi } from "vitest";
+import { blankPanels } from "./blank-panels";
 import { readNotebook, textOf } from "./run";
 
 const EDITS = { "× 10": (x) => x * 10, "÷ 10": (x) => x / 10, zero: () => 0, negative: (x) => -x || -1 };
@@ -42,6 +43,7 @@ function run(cells) {
 
 function outcomeOf(cells) {
   const log = vi.spyOn(console, "log").mockImplementation(() => undefined);
+  const shown = vi.spyOn(requireHere("../../dist/notebook/figures/show"), "showFigure");
   let message = "";
   try {
     run(cells);
@@ -49,9 +51,18 @@ function outcomeOf(cells) {
     message = error.message;
   }
   const printed = log.mock.calls.flat().join("\n");
-  log.mockRestore();
-  return { message, printed };
+  const blank = shown.mock.calls.flat().filter((figure) => blankPanels(figure).length > 0);
+  vi.restoreAllMocks();
+  return { message, printed, blank: blank.map(({ description }) => description) };
 }
+
+it("notices a figure with nothing in view", () => {
+  const drawn = (axes) => [
+    `import { plot } from "shockwear/notebook"; plot({ ${axes}, series: [{ name: "a", x: [1, 2], y: [3, 4] }] });`,
+  ];
+  expect(outcomeOf(drawn("xRange: [5, 6]")).blank).toEqual(["Figure (a)"]);
+  expect(outcomeOf(drawn("yRange: [2, 5], logY: true"))).toMatchObject({ message: "", blank: [] });
+});
 
 const reseeded = (cell) => cell.replace(/(seed: |randomSource\()(\d+)/g, (_, lead, seed) => lead + (1000 + +seed));
 
@@ -70,11 +81,12 @@ describe.each(readdirSync("notebooks").filter((file) => /^\d\d-.*\.ipynb$/.test(
   it.each(chosen)("gives figures or a clear message for $name", ({ edited }) => {
     const first = outcomeOf(sources.with(at, edited));
     // Thousands of checks at 0.1% must raise a few false alarms. As a check then advises, it gets one more trial.
-    const { message, printed } = /Try another seed/.test(first.message)
+    const { message, printed, blank } = /Try another seed/.test(first.message)
       ? outcomeOf(sources.with(at, edited).map(reseeded))
       : first;
     expect(message).not.toMatch(FAULT);
     expect(printed).not.toMatch(/\bNaN\b/);
+    expect(blank).toEqual([]);
     expect(message + printed).not.toBe("");
   });
 });

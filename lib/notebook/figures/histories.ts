@@ -152,11 +152,18 @@ function shockPanel(lives: readonly Life[], isSum: boolean, options: HistoriesOp
   );
   const yLabel =
     optionalText(OWNER, "shockLabel", options.shockLabel) ?? (isSum ? "Sum of magnitudes" : "Shock magnitude");
-  const panel = panelOf(
-    OWNER,
-    { xLabel: options.xLabel ?? "Time t", yLabel, yRange: rangeWithHeadroom(levels), marks },
-    [],
-  );
+  const yRange = rangeWithHeadroom(levels);
+  const panel = panelOf(OWNER, { xLabel: options.xLabel ?? "Time t", yLabel, yRange, marks }, []);
+  if (lives.every(({ history }) => history.shocks.length === 0)) {
+    const middle: Point = [Math.max(...lives.map(({ end }) => end)) / 2, 0.6 * yRange[0] + 0.4 * yRange[1]];
+    traces.push({
+      ...coordinates([middle]),
+      mode: "text",
+      text: "No shock came",
+      showlegend: false,
+      hoverinfo: "skip",
+    });
+  }
   return { ...panel, traces: [...traces, ...eventTraces("hard failure", fatal)], contents: ["shocks"] };
 }
 
