@@ -35,6 +35,13 @@ function checkPackages(load: NodeJS.Require, names: string[]): string {
   return `${names.join(" and ")} load`;
 }
 
+function checkSimulator(): string {
+  const { linearPath, simulate, system } = require("..") as typeof import("..");
+  const model = system({ components: [{ threshold: 1, wear: linearPath({ rate: 1 }) }] });
+  simulate(model, { times: [1], runs: 1 });
+  return "its WebAssembly runs";
+}
+
 function checkCourse(): string {
   const { length } = courseNotebooks();
   if (length > 0) return `${length} notebooks in ${courseFolder}`;
@@ -62,6 +69,7 @@ export function doctor(projectFolders: string[]): boolean {
     Python: checkPython,
     Kernel: () => checkPackages(tslabRequire, ["zeromq", "@tslab/typescript-for-tslab"]),
     Figures: () => checkPackages(require, ["@napi-rs/canvas", "@resvg/resvg-js"]),
+    Simulator: checkSimulator,
     Course: checkCourse,
     JupyterLab: () => checkJupyter(projectFolders),
     "User kernel": checkUserKernel,

@@ -73,6 +73,17 @@ describe("kernel install", () => {
 });
 
 describe("doctor", () => {
+  test.runIf(process.platform === "linux")("says what to do where the address space is limited", () => {
+    const command = ["-c", 'ulimit -v 6000000; exec "$@"', "sh", process.execPath, "dist/cli/main.js", "doctor"];
+    const doctorWith = (NODE_OPTIONS) =>
+      spawnSync("sh", command, { encoding: "utf8", env: { ...process.env, NODE_OPTIONS } }).stdout;
+    // Recent versions of Node notice the limit and take the remedy themselves.
+    if (parseInt(process.versions.node) === 20) {
+      expect(doctorWith("")).toMatch(/MISSING +Simulator.*--disable-wasm-trap-handler/);
+    }
+    expect(doctorWith("--disable-wasm-trap-handler")).toMatch(/ok +Simulator/);
+  });
+
   test("finds a kernel whose package has gone", () => {
     const env = { JUPYTER_DATA_DIR: scratch() };
     shockwear(["kernel", "install"], env);
