@@ -1,7 +1,8 @@
-import { ComponentRun, HARD, NONE } from "./component-run";
+import { ComponentRun, HARD, NONE, SOFT } from "./component-run";
 import { Numbers } from "./numbers";
 import { record } from "./outcomes";
 import { hasPlainLives, playPlainLives } from "./plain-lives";
+import { valueAtRank } from "./select";
 import { ShockSequence } from "./shock-sequence";
 
 /** Several components are played in ever longer stretches, so that none runs far past the system's failure. */
@@ -14,6 +15,7 @@ export class SystemRun {
   life: f64 = Infinity;
   cause: i32 = NONE;
   readonly components: ComponentRun[] = [];
+  private readonly failureTimes: f64[] = [];
 
   constructor(
     readonly shocks: ShockSequence,
@@ -95,21 +97,14 @@ export class SystemRun {
   /** Finds the failure that left too few components. Where several fail by one shock, a hard failure is named. */
   private settleFailure(): void {
     const components = this.components;
-    let time: f64 = -Infinity;
-    for (let failures = 0; failures <= this.redundancy;) {
-      const earlier = time;
-      time = Infinity;
-      for (let i = 0; i < components.length; i++) {
-        if (components[i].cause != NONE && components[i].time > earlier) time = min(time, components[i].time);
-      }
-      this.cause = NONE;
-      for (let i = 0; i < components.length; i++) {
-        if (components[i].cause == NONE || components[i].time != time) continue;
-        failures++;
-        if (this.cause != HARD) this.cause = components[i].cause;
-      }
-      if (!(time < Infinity)) break;
+    this.failureTimes.length = 0;
+    for (let i = 0; i < components.length; i++) {
+      if (components[i].cause != NONE) this.failureTimes.push(components[i].time);
     }
-    this.life = time;
+    this.life = valueAtRank(this.failureTimes, this.redundancy);
+    this.cause = SOFT;
+    for (let i = 0; i < components.length; i++) {
+      if (components[i].cause == HARD && components[i].time == this.life) this.cause = HARD;
+    }
   }
 }
