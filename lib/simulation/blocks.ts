@@ -2,6 +2,7 @@
 import type { System } from "../model/system";
 import { streamStates } from "../numerics/random";
 import { CAUSES } from "./causes";
+import { releaseEngine } from "./engine";
 import { loadModel, type RunSettings } from "./load-model";
 
 export const BLOCK_RUNS = 1 << 14;
@@ -54,10 +55,12 @@ export function playBlocks(model: System, plan: Plan, outcomes: Outcomes, nextBl
   }
 
   let alive = CAUSES.reduce((played, _, cause) => played + engine.countByCause(census, cause), 0);
-  return {
+  const counts = {
     survivors: Float64Array.from(times, (_, i) =>
       criterion === "level" ? engine.countByTime(census, i) : (alive -= engine.countByTime(census, i)),
     ),
     causes: Float64Array.from(CAUSES, (_, cause) => engine.countByCause(census, cause)),
   };
+  releaseEngine(engine);
+  return counts;
 }

@@ -14,7 +14,6 @@ export interface Host {
   wear(law: number): void;
   onLongLife(shocks: number, time: number): void;
   onStage(component: number): void;
-  exp(x: number): number;
 }
 
 /** What the engine offers: engine/index.ts. Any call may grow its memory, which empties every view of that. */
@@ -88,19 +87,44 @@ export interface Engine {
   magnitudeOf(shock: number): number;
 }
 
+type Imports = Host & { exp: typeof Math.exp };
+
 /** Node's types leave WebAssembly out. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: { host: Host }) => { exports: Engine };
+  Instance: new (module: object, imports: { host: Imports }) => { exports: Engine };
 };
 
 let compiled: object | undefined;
+/** Starting an engine takes as long as thousands of lives, so the last is kept, unless its memory has grown large. */
+let idle: Engine | undefined;
+const MOST_IDLE_BYTES = 1 << 23;
+const seats = new WeakMap<Engine, { host: Host }>();
 
-/** A new engine, with a memory of its own. */
-export function startEngine(host: Host): Engine {
+/** An engine that serves this host alone, until `releaseEngine`. One that an error or Interrupt strands is garbage. */
+export function takeEngine(host: Host): Engine {
+  const engine = idle ?? startEngine({ host });
+  idle = undefined;
+  (seats.get(engine) as { host: Host }).host = host;
+  return engine;
+}
+
+export function releaseEngine(engine: Engine): void {
+  if (engine.memory.buffer.byteLength <= MOST_IDLE_BYTES) idle = engine;
+}
+
+function startEngine(seat: { host: Host }): Engine {
   // The build's, even when this file is run from source.
   compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, "..", "..", "dist", "simulation", "engine.wasm")));
-  const engine = instantiate(compiled, host);
+  const engine = instantiate(compiled, {
+    draw: (source, address) => seat.host.draw(source, address),
+    clockSpan: (law, from, to) => seat.host.clockSpan(law, from, to),
+    wear: (law) => seat.host.wear(law),
+    onLongLife: (shocks, time) => seat.host.onLongLife(shocks, time),
+    onStage: (component) => seat.host.onStage(component),
+    exp: Math.exp,
+  });
+  seats.set(engine, seat);
   engine.setTails(TAILS[NORMAL], TAILS[EXPONENTIAL]);
   for (const law of [NORMAL, EXPONENTIAL]) {
     layersOf(law).forEach(({ width, core, floor, ceiling }, i) => engine.setLayer(law, i, width, core, floor, ceiling));
@@ -108,7 +132,7 @@ export function startEngine(host: Host): Engine {
   return engine;
 }
 
-function instantiate(module: object, host: Host): Engine {
+function instantiate(module: object, host: Imports): Engine {
   try {
     return new WebAssembly.Instance(module, { host }).exports;
   } catch (cause) {

@@ -18,7 +18,9 @@ export function playHistories(model: System, count: number, seed: number, horizo
     stages.every(({ wear }) => wear === undefined || wear.kind === "linear-path"),
   );
   const stops = isStraight ? [0, horizon] : linspace(0, horizon, CURVE_POINTS);
-  return Array.from({ length: count }, () => playHistory(model, run, stops));
+  const histories = Array.from({ length: count }, () => playHistory(model, run, stops));
+  run.release();
+  return histories;
 }
 
 function playHistory(model: System, run: SystemRun, stops: number[]): History {

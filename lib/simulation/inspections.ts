@@ -53,11 +53,13 @@ export function simulateInspections(model: System, options: InspectionOptions): 
   const run = new SystemRun(checked, { criterion: "first-passage", horizon, lastNeeded: horizon }, states.next().value);
   const errors = new RandomStream(states.next().value);
   const report = startProgress("Simulating inspections");
-  return Array.from({ length: units }, (_, unit) => {
+  const records = Array.from({ length: units }, (_, unit) => {
     const record = inspectOne(run, stops, () => measurementSd * errors.normal());
     if (unit % 256 === 0 || unit === units - 1) report((unit + 1) / units);
     return record;
   });
+  run.release();
+  return records;
 }
 
 function inspectOne(run: SystemRun, stops: number[], error: () => number): InspectionRecord {

@@ -1,4 +1,4 @@
-// Describes a model to a new engine. Its distributions and wear laws stay on this side, and the engine calls on them.
+// Describes a model to an engine. Its distributions and wear laws stay on this side, and the engine calls on them.
 import { clockOf } from "../model/clock";
 import { type Component, entryLevel, entryShocks, hardThresholds, isMagnitudeDamage } from "../model/component";
 import { limitsOf } from "../model/shock-rules";
@@ -6,7 +6,7 @@ import { componentsNeeded, type Criterion, type System } from "../model/system";
 import { coefficientOf, isGeneralPath, type Wear } from "../model/wear";
 import type { Distribution } from "../probability/distribution";
 import { exponential } from "../probability/distributions/exponential";
-import { type Address, type Engine, startEngine } from "./engine";
+import { type Address, type Engine, takeEngine } from "./engine";
 import { type Source, sourceOf } from "./sources";
 import { WearLaws } from "./wear-laws";
 
@@ -23,7 +23,7 @@ export class EndlessLife extends Error {}
 
 const MOST_SHOCKS = 1 << 21;
 
-/** An engine that plays the model's lives, once `restart` has given it a random stream. */
+/** An engine that plays the model's lives, once `restart` has given it a random stream. Release it after. */
 export function loadModel(model: System, settings: RunSettings, onStage?: (component: number) => void): Engine {
   return new Loader(model, settings, onStage).engine;
 }
@@ -38,13 +38,12 @@ class Loader {
     private readonly settings: RunSettings,
     onStage: (component: number) => void = () => undefined,
   ) {
-    const engine = (this.engine = startEngine({
+    const engine = (this.engine = takeEngine({
       draw: (source, address) => this.sources[source](address),
       clockSpan: (law, from, to) => this.laws.clockSpan(law, from, to),
       wear: (law) => this.laws.wear(law),
       onLongLife: (shocks, time) => checkLength(settings, shocks, time),
       onStage,
-      exp: Math.exp,
     }));
     this.laws = new WearLaws(engine);
     const arrivals = model.shocks?.arrivals;

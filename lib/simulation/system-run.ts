@@ -1,5 +1,5 @@
 import type { System } from "../model/system";
-import type { Engine } from "./engine";
+import { type Engine, releaseEngine } from "./engine";
 import { loadModel, type RunSettings } from "./load-model";
 
 /** Plays a model's lives one at a time, in steps of the caller's choosing. */
@@ -20,6 +20,11 @@ export class SystemRun {
 
   get cause(): number {
     return this.engine.cause();
+  }
+
+  /** Hands the engine on to the next simulation. The run must not be used after. */
+  release(): void {
+    releaseEngine(this.engine);
   }
 
   /** Begins a life. */

@@ -135,3 +135,32 @@ describe("the short cut for straight wear", () => {
     expectSameLives(model({ lambda: 3e-3, muY: 1e-6, sigmaY: 1e-7, D1: 1.8 }), 1e6, 3000);
   });
 });
+
+describe("an engine that is used again", () => {
+  const options = { times: [5e4], runs: 2000, histories: 2 };
+  const [lyu, chang] = [s.lyu2021, s.chang2021].map((paper) => paper.model(paper.parameters));
+
+  it("keeps nothing of the last model", () => {
+    const first = s.simulate(lyu, options);
+    s.simulate(s.zhang2018.model(s.zhang2018.parameters), { times: [1, 20], runs: 3000, criterion: "level" });
+    s.simulateInspections(chang, { times: [1e4, 9e4], units: 50 });
+    expect({ ...s.simulate(lyu, options) }).toEqual({ ...first });
+  });
+
+  it("is not lent to a simulation that starts inside another", () => {
+    const withDamage = (onDraw) => {
+      const damage = s.customDistribution({
+        name: "even",
+        cdf: (x) => Math.min(Math.max(x / 2e-4, 0), 1),
+        quantile: (p) => (onDraw(), 2e-4 * p),
+      });
+      return s.withParameter(lyu, "components[0].damage", damage);
+    };
+    let draws = -Infinity;
+    const nesting = withDamage(() => ++draws % 700 === 0 && s.simulate(chang, options));
+    const alone = s.simulate(nesting, options).lives;
+    draws = 0;
+    expect(s.simulate(nesting, options).lives).toEqual(alone);
+    expect(draws).toBeGreaterThan(700);
+  });
+});

@@ -86,6 +86,7 @@ function playUnits(trial: Trial, intervals: readonly number[], limits: readonly 
       end(i, passed[i], limits.length, visits[i] * inspectionCost + lastCost, Math.min(run.life, lastAge));
     }
   }
+  run.release();
   report(1);
   return lives;
 }

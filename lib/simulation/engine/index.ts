@@ -15,10 +15,11 @@ export { STRETCH } from "./stretch";
 export { refillSpares, SPARES } from "./xoshiro";
 export { setLayer, setTails } from "./ziggurat";
 
-/** An instance of the engine plays one system, which `setSystem` makes. */
+/** An instance of the engine plays one system at a time. */
 let system = changetype<SystemRun>(0);
-const tapes: Tape[] = [];
+let tapes: Tape[] = [];
 
+/** Begins a new system, in the memory of the last. */
 export function setSystem(
   redundancy: i32,
   horizon: f64,
@@ -29,6 +30,9 @@ export function setSystem(
   loadLimit: f64,
   minimumGap: f64,
 ): void {
+  // @ts-expect-error AssemblyScript's typings leave this one out.
+  heap.reset();
+  tapes = new Array<Tape>();
   const shocks = new ShockSequence(gaps, magnitudes, growth, loadLimit, minimumGap);
   system = new SystemRun(shocks, redundancy, horizon, firstStretch);
 }
@@ -93,7 +97,7 @@ export function addComponent(
 export function restart(a: i32, b: i32, c: i32, d: i32): void {
   setState(a, b, c, d);
   for (let i = 0; i < tapes.length; i++) tapes[i].discard();
-  if (system) system.shocks.discard();
+  system.shocks.discard();
 }
 
 // Whole lives, a block at a time.
