@@ -2,9 +2,10 @@
 import type { System } from "../model/system";
 import { streamStates } from "../numerics/random";
 import { CAUSES } from "./causes";
-import { releaseEngine } from "./engine";
+import { releaseEngine } from "./engine-pool";
 import { loadModel, type RunSettings } from "./load-model";
 
+/** The engine has room for this many outcomes: engine/outcomes.ts. */
 export const BLOCK_RUNS = 1 << 14;
 
 /** Stream 0 is kept for histories and readings. */

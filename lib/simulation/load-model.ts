@@ -6,7 +6,8 @@ import { componentsNeeded, type Criterion, type System } from "../model/system";
 import { coefficientOf, isGeneralPath, type Wear } from "../model/wear";
 import type { Distribution } from "../probability/distribution";
 import { exponential } from "../probability/distributions/exponential";
-import { type Address, type Engine, takeEngine } from "./engine";
+import type { Address, Engine } from "./engine";
+import { takeEngine } from "./engine-pool";
 import { type Source, sourceOf } from "./sources";
 import { WearLaws } from "./wear-laws";
 

@@ -1,6 +1,7 @@
 // Draws for the engine, which takes them a batch at a time.
 import type { Distribution } from "../probability/distribution";
-import { type Address, type Engine, EngineStream } from "./engine";
+import type { Address, Engine } from "./engine";
+import { EngineStream } from "./engine-stream";
 
 /** Writes a batch of draws into the engine's memory. */
 export type Source = (address: Address) => void;

@@ -1,5 +1,6 @@
 import type { System } from "../model/system";
-import { type Engine, releaseEngine } from "./engine";
+import type { Engine } from "./engine";
+import { releaseEngine } from "./engine-pool";
 import { loadModel, type RunSettings } from "./load-model";
 
 /** Plays a model's lives one at a time, in steps of the caller's choosing. */

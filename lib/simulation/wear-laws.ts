@@ -1,6 +1,7 @@
 import { type Clock, clockOf } from "../model/clock";
 import type { Wear } from "../model/wear";
-import { type Engine, EngineStream } from "./engine";
+import type { Engine } from "./engine";
+import { EngineStream } from "./engine-stream";
 import { type Step, type Stepper, stepperOf } from "./wear-steps";
 
 /** The fields of engine/stretch.ts. */

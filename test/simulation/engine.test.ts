@@ -6,7 +6,7 @@ import { RandomStream, streamStates, WordStream, WORDS } from "../../lib/numeric
 import { fillWords, seededState } from "../../lib/numerics/xoshiro";
 import { EXPONENTIAL, isInCore, NORMAL, placeOf } from "../../lib/numerics/ziggurat";
 import { CAUSES } from "../../lib/simulation/causes";
-import { EngineStream } from "../../lib/simulation/engine";
+import { EngineStream } from "../../lib/simulation/engine-stream";
 import { loadModel } from "../../lib/simulation/load-model";
 import { BATCH, sourceOf } from "../../lib/simulation/sources";
 import { SystemRun } from "../../lib/simulation/system-run";
