@@ -43,7 +43,21 @@ export class RandomStream implements Random {
 
   /** Fills a pool with variates of a law, exponential ones with a random sign. */
   fill(law: Ziggurat, pool: Float64Array): void {
-    for (let i = 0; i < pool.length; i++) pool[i] = this.variate(law);
+    const { words } = this;
+    const { edges } = law;
+    for (let i = 0; i < pool.length; i++) {
+      // Nearly every word is accepted at once. That case of `variate` is repeated here, where it runs twice as fast.
+      let { used } = this;
+      for (; i < pool.length - 1 && used < WORDS; i++, used++) {
+        const word = words[used];
+        const layer = (word >> 1) & LAYER_MASK;
+        const x = (word | 1) * WORD_SCALE * edges[layer];
+        if (Math.abs(x) >= edges[layer + 1]) break;
+        pool[i] = x;
+      }
+      this.used = used;
+      pool[i] = this.variate(law);
+    }
   }
 
   private word(): number {

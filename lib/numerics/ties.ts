@@ -31,6 +31,10 @@ export interface CompensatedSum {
   rounding: number;
 }
 
+export function newSum(): CompensatedSum {
+  return { total: 0, rounding: 0 };
+}
+
 export function setSum(sum: CompensatedSum, total: number, rounding = 0): void {
   sum.total = total;
   sum.rounding = rounding;

@@ -71,11 +71,12 @@ export function simulateBlocks(model: System, plan: Plan, kept: Outcomes, nextBl
 
 export function simulateLives(simulator: Simulator, horizon: number, runs: number): Outcomes {
   const outcomes = { lives: new Float64Array(runs), causes: new Uint8Array(runs) };
+  const unit = simulator.newUnit();
   for (let run = 0; run < runs; run++) {
-    const unit = simulator.newUnit();
     simulator.advance(unit, horizon);
     outcomes.lives[run] = lifeOf(unit);
     outcomes.causes[run] = CAUSES.indexOf(unit.cause);
+    simulator.renew(unit);
   }
   return outcomes;
 }
@@ -93,12 +94,13 @@ function countUnderThreshold(
     components.map((state, i) =>
       state.cause === "none" && !simulator.components[i].hasReached(state, state.threshold) ? 1 : 0,
     );
+  const unit = simulator.newUnit();
   for (let run = 0; run < runs; run++) {
-    const unit = simulator.newUnit();
     for (let i = 0; i < times.length && simulator.advance(unit, times[i]); i++) {
       counts.survivors[i] += systemState(componentStates(unit));
     }
     counts.causes[CAUSES.indexOf(unit.cause)]++;
+    simulator.renew(unit);
   }
 }
 

@@ -3,6 +3,7 @@
 // reading, and a process has random increments on that clock. A step's span is the change in the reading. A barrier is the
 // wear at which something next happens: a new stage, or the failure.
 import {
+  type Acceleration,
   type Component,
   entryLevel,
   entryRule,
@@ -93,34 +94,35 @@ export class ComponentSimulator {
     this.observer = options.observer;
   }
 
-  newState(initial: number = this.draw(this.component.initial)): ComponentState {
+  /** Sets the state to that of a new component. */
+  renew(state: ComponentState, initial: number = this.draw(this.component.initial)): void {
     const { law } = this.stages[0];
-    const coefficient = law.coefficient.sample(this.random);
-    const clockReading = law.clock.at(0);
-    const state: ComponentState = {
-      time: 0,
-      cause: "none",
-      wear: { total: initial + coefficient * clockReading, rounding: 0 },
-      threshold: this.draw(this.component.threshold),
-      stage: 0,
-      memory: { total: 0, rounding: 0 },
-      coefficient,
-      speed: 1,
-      clockReading,
-    };
+    state.time = 0;
+    state.cause = "none";
+    state.stage = 0;
+    state.speed = 1;
+    state.coefficient = law.coefficient.sample(this.random);
+    state.clockReading = law.clock.at(0);
+    this.setThreshold(state, this.draw(this.component.threshold));
+    setSum(state.wear, initial + state.coefficient * state.clockReading);
+    setSum(state.memory, 0);
     this.passBarriers(state);
-    return state;
   }
 
   private draw(value: number | Distribution): number {
     return isRandom(value) ? value.sample(this.random) : value;
   }
 
-  /** The wear that ends the present stage: the next stage's level, or else the unit's own failure threshold. */
-  barrierOf({ stage, threshold }: ComponentState): number {
-    const { nextLevel } = this.stages[stage];
-    if (nextLevel < threshold) return nextLevel;
-    return this.failsByWear ? threshold : Infinity;
+  setThreshold(state: ComponentState, threshold: number): void {
+    state.threshold = threshold;
+    this.setBarrier(state);
+  }
+
+  private setBarrier(state: ComponentState): void {
+    const { nextLevel } = this.stages[state.stage];
+    if (nextLevel < state.threshold) state.barrier = nextLevel;
+    else state.barrier = this.failsByWear ? state.threshold : Infinity;
+    state.reachedAt = leastReaching(state.barrier, this.meanInitial);
   }
 
   /** Wear counts as having reached a level from a rounding error under it. */
@@ -136,7 +138,7 @@ export class ComponentSimulator {
     const { step } = this;
     while (state.cause === "none" && state.time < until && state.wear.total < ceiling) {
       const { law } = this.stages[state.stage];
-      const barrier = Math.min(this.barrierOf(state), ceiling);
+      const barrier = Math.min(state.barrier, ceiling);
       const reading = law.clock.at(until * state.speed);
       step.coefficient = state.coefficient;
       step.span = reading - state.clockReading;
@@ -153,7 +155,7 @@ export class ComponentSimulator {
       }
       this.observer?.onWear?.(this.index, state, step.elapsed);
       // On a slow enough clock, the passage comes later than any finite time.
-      if (this.hasReached(state, barrier) && state.time < Infinity) this.passBarriers(state);
+      if (state.wear.total >= state.reachedAt && state.time < Infinity) this.passBarriers(state);
     }
   }
 
@@ -169,13 +171,13 @@ export class ComponentSimulator {
     if (!isMagnitudeDamage(damage)) this.addDamage(state, damage === undefined ? 0 : damage.sample(this.random));
     else if (magnitude > damage.harmlessLevel) this.addDamage(state, damage.slope * (magnitude - damage.harmlessLevel));
 
-    if (this.hasReached(state, this.barrierOf(state))) this.passBarriers(state);
+    if (state.wear.total >= state.reachedAt) this.passBarriers(state);
     else if (count >= endsAtShockCount || rule?.isTriggered(shock, state.memory)) this.enterNextStage(state);
   }
 
   /** Wear that has reached a stage's level opens that stage, and wear that has reached the threshold is a failure. */
   passBarriers(state: ComponentState): void {
-    while (state.cause === "none" && this.hasReached(state, this.barrierOf(state))) {
+    while (state.cause === "none" && state.wear.total >= state.reachedAt) {
       if (this.stages[state.stage].nextLevel < state.threshold) this.enterNextStage(state);
       else state.cause = "soft";
     }
@@ -183,6 +185,7 @@ export class ComponentSimulator {
 
   private enterNextStage(state: ComponentState): void {
     const { law, drawsRate } = this.stages[++state.stage];
+    this.setBarrier(state);
     setSum(state.memory, 0);
     if (drawsRate) {
       state.coefficient = law.coefficient.sample(this.random);
@@ -194,17 +197,18 @@ export class ComponentSimulator {
   private addDamage(state: ComponentState, damage: number): void {
     this.addWear(state, damage);
     const { acceleration } = this.component;
-    let elapsed = 0;
-    if (acceleration !== undefined) {
-      // The whole path is read on the faster clock, so the gradual wear jumps too.
-      const factor = Math.exp(acceleration.perShock + acceleration.perDamage * damage);
-      state.speed = Math.min(state.speed * factor, MOST_SPEED);
-      const reading = this.stages[state.stage].law.clock.at(state.time * state.speed);
-      elapsed = reading - state.clockReading;
-      state.clockReading = reading;
-      this.addWear(state, productOrZero(state.coefficient, elapsed));
-    }
+    const elapsed = acceleration === undefined ? 0 : this.accelerate(state, acceleration, damage);
     this.observer?.onDamage?.(this.index, state, damage, elapsed);
+  }
+
+  /** The whole path is read on the faster clock, so the gradual wear jumps too. Returns how far the clock jumped. */
+  private accelerate(state: ComponentState, { perShock, perDamage }: Acceleration, damage: number): number {
+    state.speed = Math.min(state.speed * Math.exp(perShock + perDamage * damage), MOST_SPEED);
+    const reading = this.stages[state.stage].law.clock.at(state.time * state.speed);
+    const elapsed = reading - state.clockReading;
+    state.clockReading = reading;
+    this.addWear(state, productOrZero(state.coefficient, elapsed));
+    return elapsed;
   }
 
   private addWear({ wear }: ComponentState, gain: number): void {

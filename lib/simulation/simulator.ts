@@ -3,14 +3,15 @@
 // The unit's state is in unit.ts, and what befalls one component in component.ts. Each law is one file
 // in model/wear/, model/arrivals/ or model/shock-rules/.
 import { type ArrivalLaw, ARRIVALS, NO_SHOCKS } from "../model/arrivals";
-import { type RuleLaw, RULES } from "../model/shock-rules";
+import { type RuleLaw, RULES, Shock } from "../model/shock-rules";
 import { diagramOf, dualOf, fewestNeeded, structureFunction } from "../model/structure";
 import type { Criterion, System } from "../model/system";
 import type { Random } from "../numerics/random";
-import { greatestWithin } from "../numerics/ties";
+import { greatestWithin, newSum, setSum } from "../numerics/ties";
+import type { Distribution } from "../probability/distribution";
 import { ComponentSimulator, type Observer } from "./component";
 import { Thinning } from "./thinning";
-import { lifeOf, NOT_DRAWN, type Unit } from "./unit";
+import { ComponentState, lifeOf, NOT_DRAWN, Unit } from "./unit";
 
 export interface SimulatorOptions {
   /**
@@ -39,6 +40,7 @@ export class Simulator {
   private readonly arrivals: Pick<ArrivalLaw, "sampleNext" | "byWear">;
   /** Only where the wear adds to the shocks' intensity. */
   private readonly thinning: Thinning | undefined;
+  private readonly magnitudes: Distribution | undefined;
   private readonly rules: RuleLaw[];
   /** The unit's life, from those of its components. */
   private readonly systemLife: (lives: Float64Array) => number;
@@ -46,10 +48,10 @@ export class Simulator {
   private readonly fewestFailures: number;
   /** Working space for the components' lives and the shock being taken, since making these anew would be slow. */
   private readonly lives: Float64Array;
-  private readonly shock = { time: NaN, magnitude: NaN, previousTime: NaN };
+  private readonly shock = new Shock();
 
   constructor(
-    private readonly model: System,
+    model: System,
     private readonly random: Random,
     private readonly options: SimulatorOptions = {},
   ) {
@@ -58,6 +60,7 @@ export class Simulator {
     this.arrivals = options.arrivals ?? (shocks ? ARRIVALS.lawOf(shocks.arrivals) : NO_SHOCKS);
     const { byWear } = this.arrivals;
     this.thinning = byWear && new Thinning(this.arrivals, byWear, this.components[0], random);
+    this.magnitudes = shocks?.magnitude;
     this.rules = shocks?.failure.map((rule) => RULES.lawOf(rule)) ?? [];
     this.lives = new Float64Array(components.length);
     this.systemLife = structureFunction(diagramOf(model));
@@ -109,8 +112,7 @@ export class Simulator {
   }
 
   private takeShock(unit: Unit): void {
-    const { shock } = this;
-    const magnitudes = this.model.shocks?.magnitude;
+    const { shock, magnitudes } = this;
     shock.time = unit.time;
     shock.magnitude = magnitudes === undefined ? 0 : magnitudes.sample(this.random);
     shock.previousTime = unit.shocks === 0 ? -Infinity : unit.lastShockTime;
@@ -147,7 +149,7 @@ export class Simulator {
     if (time === Infinity) return;
     unit.time = time;
     unit.cause = "soft";
-    for (const state of components) if (state.cause === "hard" && state.time === time) unit.cause = "hard";
+    for (let i = 0; i < lives.length; i++) if (components[i].cause === "hard" && lives[i] === time) unit.cause = "hard";
   }
 
   /** Stops a life that would take too long to play out. */
@@ -162,8 +164,22 @@ export class Simulator {
 
   /** A unit at age 0, with its own wear rates, thresholds and initial wear drawn. */
   newUnit(): Unit {
-    const memories = this.rules.map(() => ({ total: 0, rounding: 0 }));
-    const components = this.components.map((component) => component.newState());
-    return { time: 0, cause: "none", shocks: 0, lastShockTime: 0, nextShockTime: NOT_DRAWN, memories, components };
+    const unit = new Unit(
+      this.rules.map(newSum),
+      this.components.map(() => new ComponentState()),
+    );
+    this.renew(unit);
+    return unit;
+  }
+
+  /** Turns a unit into a new one. That is quicker than making another. */
+  renew(unit: Unit): void {
+    unit.time = 0;
+    unit.cause = "none";
+    unit.shocks = 0;
+    unit.lastShockTime = 0;
+    unit.nextShockTime = NOT_DRAWN;
+    for (let i = 0; i < this.rules.length; i++) setSum(unit.memories[i], 0);
+    for (let i = 0; i < this.components.length; i++) this.components[i].renew(unit.components[i]);
   }
 }

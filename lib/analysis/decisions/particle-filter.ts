@@ -162,7 +162,7 @@ class ParticleFilter {
     this.observer.follow(particle);
     this.simulator.components.forEach((component, j) => {
       peaks[j] = reading[j] + this.sd * this.random.normal();
-      unit.components[j] = component.newState(peaks[j]);
+      component.renew(unit.components[j], peaks[j]);
       trends[j] = newTrend(reading[j], 0, this.sd ** 2);
     });
   }
@@ -228,11 +228,9 @@ class ParticleFilter {
       const copy = this.spares[i];
       while (reached < (i + offset) * step && index < candidates.length - 1) reached += weights[++index];
       copyParticle(candidates[index], copy);
-      this.model.components.forEach(({ threshold }, j) => {
-        const state = copy.unit.components[j];
-        if (isRandom(threshold) && state.cause === "none")
-          redrawThreshold(state, threshold, copy.peaks[j], this.random);
-      });
+      this.simulator.components.forEach((simulator, j) =>
+        redrawThreshold(simulator, copy.unit.components[j], copy.peaks[j], this.random),
+      );
     }
     [this.particles, this.spares] = [this.spares, this.particles];
   }
@@ -257,7 +255,7 @@ class ParticleFilter {
       // A stage that kept its rate was opened by that rate, so the wear must stay above the level that opened it.
       const entry = entryLevel(component.stages[state.stage]);
       const floor = stage.drawsRate || entry === Infinity ? -Infinity : entry;
-      redrawRate(state, trends[j], stage, [floor, simulator.barrierOf(state)], random);
+      redrawRate(state, trends[j], stage, [floor, state.barrier], random);
     });
   }
 }

@@ -1,8 +1,8 @@
 // One simulated unit of the particle filter, and what is noted of its past while it is advanced.
 import type { WearDependence } from "../../model/arrivals";
+import { isRandom } from "../../model/component";
 import type { Random } from "../../numerics/random";
-import type { Distribution } from "../../probability/distribution";
-import type { StageLaw } from "../../simulation/component";
+import type { ComponentSimulator, StageLaw } from "../../simulation/component";
 import { type ComponentState, copyUnit, type Unit } from "../../simulation/unit";
 import { copyTrend, type Trend, TrendObserver } from "./trend";
 
@@ -29,9 +29,16 @@ export function copyParticle(from: Particle, to: Particle): void {
  * All that a working unit's past says of its threshold is that it lies above the peak of its wear. So it can be drawn
  * afresh, without which resampling would soon leave a handful of thresholds.
  */
-export function redrawThreshold(state: ComponentState, law: Distribution, peak: number, random: Random): void {
+export function redrawThreshold(
+  simulator: ComponentSimulator,
+  state: ComponentState,
+  peak: number,
+  random: Random,
+): void {
+  const law = simulator.component.threshold;
+  if (!isRandom(law) || state.cause !== "none") return;
   const share = 1 - random.uniform() * law.survival(peak);
-  if (share < 1) state.threshold = law.quantile(share);
+  if (share < 1) simulator.setThreshold(state, law.quantile(share));
 }
 
 /** Keeps the trends, the peaks and the weight of the particle that is being advanced. */

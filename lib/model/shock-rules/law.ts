@@ -7,12 +7,12 @@ export interface RuleKinds {}
 /** A pattern of shocks that breaks the whole system at once: a hard failure. */
 export type ShockRule = RuleKinds[keyof RuleKinds];
 
-/** The shock that a rule is asked to judge. */
-export interface Shock {
-  readonly time: number;
-  readonly magnitude: number;
+/** The shock that a rule is asked to judge. The simulator reuses one such object. */
+export class Shock {
+  time = NaN;
+  magnitude = NaN;
   /** The time of the shock before it; −Infinity for the first. */
-  readonly previousTime: number;
+  previousTime = NaN;
 }
 
 /** How a kind of rule behaves. */
@@ -23,7 +23,7 @@ export interface RuleLaw {
    * Takes each of a unit's shocks in turn, and tells whether this one triggers the rule. What the rule remembers of
    * earlier shocks, such as a count or a load, it keeps in `memory.total`, which starts at 0.
    */
-  isTriggered(shock: Shock, memory: CompensatedSum): boolean;
+  isTriggered(shock: Readonly<Shock>, memory: CompensatedSum): boolean;
 }
 
 export const RULES: Registry<ShockRule, RuleLaw> = new Registry("a rule, such as extremeShock({ threshold })");
