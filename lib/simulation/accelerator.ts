@@ -12,10 +12,11 @@ import type { Outcomes } from "./blocks";
 import { stageLaws } from "./component";
 
 /** The exports of wasm/lives.ts. Each `value` is an address in the memory. */
-type Accelerator = Record<"EDGES" | "FLOORS" | "STATES" | "STAGES" | "LIVES" | "CAUSES", { value: number }> & {
+type Accelerator = Record<"EDGES" | "FLOORS" | "STATES" | "MODEL" | "LIVES" | "CAUSES", { value: number }> & {
   memory: { buffer: ArrayBuffer };
   prepare(): void;
-  simulateLives(...values: number[]): number;
+  setStage(index: number, ...values: number[]): void;
+  simulateLives(runs: number): number;
 };
 
 /** Node's types leave WebAssembly out. */
@@ -24,7 +25,7 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Accelerator };
 };
 
-/** Simulates a block, into arrays that the next call overwrites. It returns nothing if a life takes too many shocks. */
+/** Simulates a block, into arrays that the next call overwrites. It returns nothing if it gives up on a life. */
 type BlockSimulator = (stream: Int32Array, runs: number) => Outcomes | undefined;
 
 /**
@@ -52,32 +53,46 @@ export function acceleratorFor(model: System, horizon: number): BlockSimulator |
   const accelerator = loadAccelerator();
   if (!accelerator) return undefined;
 
-  // The fields of `Stage` in wasm/lives.ts, in their order.
-  const table = stageLaws(components[0]).flatMap((stage) => [
+  // The arguments of `setStage` and the fields of `Model`, in wasm/lives.ts.
+  const table = stageLaws(components[0]).map((stage) => [
     stage.law.coefficient.mean,
     stage.drawsRate ? stage.law.coefficient.sd : 0,
-    Math.min(stage.hardThreshold, limitsOf(failure).fatalLevel),
     Math.min(stage.nextLevel, threshold),
-    stage.nextLevel === Infinity ? 1 : 0, // Whether the barrier is the threshold.
     leastReaching(Math.min(stage.nextLevel, threshold), initial),
+    greatestVariateWithin(magnitude, Math.min(stage.hardThreshold, limitsOf(failure).fatalLevel)),
     stage.endsAtShockCount,
+    stage.nextLevel === Infinity ? 1 : 0, // Whether the barrier is the threshold.
   ]);
-  const laws = [1 / arrivals.rate, magnitude.mean, magnitude.sd, damage.mean, damage.sd];
-  const { memory, STAGES, STATES, LIVES, CAUSES } = accelerator;
+  const latest = Math.min(greatestWithin(horizon), Number.MAX_VALUE);
+  const laws = [horizon, latest, initial, 1 / arrivals.rate, damage.mean, damage.sd];
+  const { memory, MODEL, STATES, LIVES, CAUSES } = accelerator;
   return (stream, runs) => {
     const states = poolStates(stream);
-    new Float64Array(memory.buffer, STAGES.value).set(table);
+    new Float64Array(memory.buffer, MODEL.value).set(laws);
+    table.forEach((row, i) => accelerator.setStage(i, ...row));
     // For each law, the first word of every generator's state, then the second of each, and so on.
     const lanes = (generators: Int32Array[]): number[] =>
       [0, 1, 2, 3].flatMap((i) => generators.map((state) => state[i]));
     new Int32Array(memory.buffer, STATES.value).set([...lanes(states.normal), ...lanes(states.exponential)]);
-    const latest = Math.min(greatestWithin(horizon), Number.MAX_VALUE);
-    if (!accelerator.simulateLives(runs, horizon, latest, initial, ...laws)) return undefined;
+    if (!accelerator.simulateLives(runs)) return undefined;
     return {
       lives: new Float64Array(memory.buffer, LIVES.value, runs),
       causes: new Uint8Array(memory.buffer, CAUSES.value, runs),
     };
   };
+}
+
+/** No normal variate is ever this large. */
+const BEYOND_ANY_VARIATE = 100;
+
+/** The greatest z for which mean + sd·z does not exceed a limit. Bisection finds it to the last bit, as a division would not. */
+function greatestVariateWithin({ mean, sd }: Distribution, limit: number): number {
+  let [within, above] = [-BEYOND_ANY_VARIATE, BEYOND_ANY_VARIATE];
+  for (let middle = 0; middle > within && middle < above; middle = (within + above) / 2) {
+    if (mean + sd * middle > limit) above = middle;
+    else within = middle;
+  }
+  return within;
 }
 
 /** The keys that the accelerator knows are listed, so that no option is ever simulated as if it were absent. */

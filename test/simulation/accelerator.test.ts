@@ -23,11 +23,15 @@ describe("the accelerator gives the plain simulator's lives, to the last bit", (
     for (let seed = 0; seed < 10; seed++) expectSameLives(model, seed % 2 ? 7e4 : Infinity, BLOCK_RUNS, seed);
   });
 
+  it.each([-1e9, 0.8, 1.2, 1e9])("for a fatal magnitude of %d, on either side of the mean of 1.2", (D1) => {
+    expectSameLives(lyu({ D1 }), Infinity, BLOCK_RUNS);
+  });
+
   const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((i) => min + ((max - min) * i) / 1000);
   const normals = (mean, sd) => fc.record({ mean, sd }).map(s.normal);
   // Rates and damage may be negative, a jump may clear several levels, and a new unit may lie past the first.
   const wear = normals(between(0.3, 2), between(0.01, 1)).map((rate) => s.linearPath({ rate }));
-  const hardThreshold = fc.option(between(1, 3), { nil: undefined });
+  const hardThreshold = fc.option(between(0.4, 3), { nil: undefined });
   const models = fc
     .record({
       first: fc.record({ wear, hardThreshold }),
@@ -67,6 +71,12 @@ describe("the accelerator leaves to the plain simulator", () => {
     s.zhang2018.model(s.zhang2018.parameters),
     s.muhammad2024.model(s.muhammad2024.parameters),
   ])("any other model (%#)", (model) => expect(acceleratorFor(model, Infinity)).toBeUndefined());
+
+  it("a block in which the wear passes a level within a rounding error of the threshold", () => {
+    const { H, L } = s.chang2021.parameters;
+    const model = chang({ L: [L[0], H * (1 - 1e-14)] });
+    expect(acceleratorFor(model, Infinity)(seededState(1), 1000)).toBeUndefined();
+  });
 
   it("a block with a life of many shocks", () => {
     const model = lyu({ lambda: 3e-3, muY: 1e-6, sigmaY: 1e-7, D1: 2.5 });

@@ -12,47 +12,13 @@ export const FLOORS = memory.data(2 * TABLE_BYTES, 16);
 
 /** For each law, the states of four xoshiro128** generators, as four vectors with a lane for each generator. */
 export const STATES = memory.data(2 * 64, 16);
-/** For each law, a buffer of 32-bit words, and the address of the next one. */
-const BUFFER_BYTES = 4096;
-const BUFFERS = memory.data(2 * BUFFER_BYTES, 16);
-const NEXT_WORD = memory.data(2 * 4, 16);
-
-function endOfWords(law: i32): usize {
-  return BUFFERS + (law + 1) * BUFFER_BYTES;
-}
-
-/** Fills a law's buffer with its generators' next words. */
-export function refill(law: i32): void {
-  const state = STATES + law * 64;
-  const end = endOfWords(law);
-  let a = v128.load(state, 0);
-  let b = v128.load(state, 16);
-  let c = v128.load(state, 32);
-  let d = v128.load(state, 48);
-  for (let at = end - BUFFER_BYTES; at < end; at += 16) {
-    const scrambled = rotated(i32x4.add(i32x4.shl(b, 2), b), 7); // b × 5, rotated
-    v128.store(at, i32x4.add(i32x4.shl(scrambled, 3), scrambled)); // × 9
-    const shifted = i32x4.shl(b, 9);
-    c = v128.xor(c, a);
-    d = v128.xor(d, b);
-    b = v128.xor(b, c);
-    a = v128.xor(a, d);
-    c = v128.xor(c, shifted);
-    d = rotated(d, 11);
-  }
-  v128.store(state, a, 0);
-  v128.store(state, b, 16);
-  v128.store(state, c, 32);
-  v128.store(state, d, 48);
-  store<usize>(law * 4, end - BUFFER_BYTES, NEXT_WORD);
-}
-
-function rotated(words: v128, bits: i32): v128 {
-  return v128.or(i32x4.shl(words, bits), i32x4.shr_u(words, 32 - bits));
-}
-
+/** For each law, its generators' latest four words, and how many of those have been used. */
+const WORDS = memory.data(2 * 16, 16);
+const WORDS_USED = memory.data(2 * 4, 16);
 /** For each law and layer, 16 bytes: the width per unit of a word, then a size of word that is surely accepted. */
 const QUICK_ROWS = memory.data(2 * LAYERS * 16, 16);
+/** Kept in memory, since the engine would build a constant vector anew on each turn of a loop. */
+const ONES = memory.data<i32>([1, 1, 1, 1], 16);
 
 /** Called once, when `EDGES` has been set. */
 export function prepare(): void {
@@ -63,44 +29,101 @@ export function prepare(): void {
   }
 }
 
-/** Writes a law's next variates into the addresses from `at` up to `end`. Exponential ones come with a random sign. */
-export function fill(law: i32, at: usize, end: usize): void {
-  const rows = QUICK_ROWS + law * LAYERS * 16;
-  while (at < end) {
-    // Words are taken four at a time, up to the first that may not be accepted. `variate` then settles that one.
-    let next = load<usize>(law * 4, NEXT_WORD);
-    const last = min(endOfWords(law), next + (end - at) / 2);
-    for (; next + 16 <= last; next += 16, at += 32) {
-      const a = v128.load(rows + (load<u32>(next, 0) & LAYER_BITS) * 8);
-      const b = v128.load(rows + (load<u32>(next, 4) & LAYER_BITS) * 8);
-      const c = v128.load(rows + (load<u32>(next, 8) & LAYER_BITS) * 8);
-      const d = v128.load(rows + (load<u32>(next, 12) & LAYER_BITS) * 8);
-      const words = v128.or(v128.load(next), i32x4.splat(1));
-      const laterWords = v128.shuffle<i64>(words, words, 1, 1);
-      v128.store(at, f64x2.mul(f64x2.convert_low_i32x4_s(words), v128.shuffle<i64>(a, b, 0, 2)));
-      v128.store(at, f64x2.mul(f64x2.convert_low_i32x4_s(laterWords), v128.shuffle<i64>(c, d, 0, 2)), 16);
-      const sizes = v128.shuffle<i64>(v128.shuffle<i32>(a, b, 2, 6, 3, 7), v128.shuffle<i32>(c, d, 2, 6, 3, 7), 0, 2);
-      const doubtful = i32x4.bitmask(i32x4.gt_s(i32x4.abs(words), sizes));
-      if (doubtful == 0) continue;
-      next += 4 * ctz(doubtful);
-      at += 8 * ctz(doubtful);
-      break;
-    }
-    store<usize>(law * 4, next, NEXT_WORD);
+/** Called whenever `STATES` has been set, to drop the words that are left over. */
+export function restart(): void {
+  store<i32>(NORMAL * 4, 4, WORDS_USED);
+  store<i32>(EXPONENTIAL * 4, 4, WORDS_USED);
+}
+
+/** Fills the addresses from `at` up to `end` with standard normal variates, or with exponential ones of this mean. */
+export function fill(law: i32, at: usize, end: usize, mean: f64): void {
+  for (; at < end; at += 8) {
+    if (load<i32>(law * 4, WORDS_USED) == 4) at = fillByFours(law, at, end, mean);
     if (at == end) return;
-    store<f64>(at, variate(law, law));
-    at += 8;
+    const x = variate(law, law);
+    store<f64>(at, law == NORMAL ? x : mean * abs(x));
   }
 }
 
-function nextWord(source: i32): i32 {
-  if (load<usize>(source * 4, NEXT_WORD) == endOfWords(source)) refill(source);
-  const next = load<usize>(source * 4, NEXT_WORD);
-  store<usize>(source * 4, next + 4, NEXT_WORD);
-  return load<i32>(next);
+/**
+ * Makes words four at a time, and turns them into variates, until one may not be accepted or the room runs out. Returns
+ * the address that it reached. It always leaves a word unused, for `variate` to settle.
+ */
+function fillByFours(law: i32, at: usize, end: usize, mean: f64): usize {
+  const state = STATES + law * 64;
+  const latest = WORDS + law * 16;
+  const rows = QUICK_ROWS + law * LAYERS * 16;
+  const ones = v128.load(ONES);
+  let a = v128.load(state, 0);
+  let b = v128.load(state, 16);
+  let c = v128.load(state, 32);
+  let d = v128.load(state, 48);
+  let accepted = 0;
+  while (true) {
+    const scrambled = rotated(i32x4.add(i32x4.shl(b, 2), b), 7); // b × 5, rotated
+    const words = i32x4.add(i32x4.shl(scrambled, 3), scrambled); // × 9
+    const shifted = i32x4.shl(b, 9);
+    c = v128.xor(c, a);
+    d = v128.xor(d, b);
+    b = v128.xor(b, c);
+    a = v128.xor(a, d);
+    c = v128.xor(c, shifted);
+    d = rotated(d, 11);
+    v128.store(latest, words);
+    if (at + 32 > end) break;
+
+    const row0 = v128.load(rows + (load<u32>(latest, 0) & LAYER_BITS) * 8);
+    const row1 = v128.load(rows + (load<u32>(latest, 4) & LAYER_BITS) * 8);
+    const row2 = v128.load(rows + (load<u32>(latest, 8) & LAYER_BITS) * 8);
+    const row3 = v128.load(rows + (load<u32>(latest, 12) & LAYER_BITS) * 8);
+    const odd = v128.or(words, ones);
+    const sizes = i32x4.abs(odd);
+    if (law == NORMAL) {
+      v128.store(at, scaled(odd, row0, row1));
+      v128.store(at, scaled(v128.shuffle<i64>(odd, odd, 1, 1), row2, row3), 16);
+    } else {
+      v128.store(at, f64x2.mul(scaled(sizes, row0, row1), f64x2.splat(mean)));
+      v128.store(at, f64x2.mul(scaled(v128.shuffle<i64>(sizes, sizes, 1, 1), row2, row3), f64x2.splat(mean)), 16);
+    }
+    const limits = v128.shuffle<i64>(
+      v128.shuffle<i32>(row0, row1, 2, 6, 3, 7),
+      v128.shuffle<i32>(row2, row3, 2, 6, 3, 7),
+      0,
+      2,
+    );
+    const doubtful = i32x4.bitmask(i32x4.gt_s(sizes, limits));
+    if (doubtful != 0) {
+      accepted = ctz(doubtful);
+      break;
+    }
+    at += 32;
+  }
+  v128.store(state, a, 0);
+  v128.store(state, b, 16);
+  v128.store(state, c, 32);
+  v128.store(state, d, 48);
+  store<i32>(law * 4, accepted, WORDS_USED);
+  return at + 8 * accepted;
 }
 
-/** One variate of a law, from the words in the buffer of the law `source`. */
+function rotated(words: v128, bits: i32): v128 {
+  return v128.or(i32x4.shl(words, bits), i32x4.shr_u(words, 32 - bits));
+}
+
+/** The first two words, each times the width in its row. */
+function scaled(words: v128, first: v128, second: v128): v128 {
+  return f64x2.mul(f64x2.convert_low_i32x4_s(words), v128.shuffle<i64>(first, second, 0, 2));
+}
+
+function nextWord(source: i32): i32 {
+  // With no room to fill, this only makes four more words.
+  if (load<i32>(source * 4, WORDS_USED) == 4) fillByFours(source, 0, 0, 0);
+  const used = load<i32>(source * 4, WORDS_USED);
+  store<i32>(source * 4, used + 1, WORDS_USED);
+  return load<i32>(source * 16 + used * 4, WORDS);
+}
+
+/** One variate of a law, from the words of the law `source`. An exponential one comes with a random sign. */
 function variate(law: i32, source: i32): f64 {
   const word = inline.always(nextWord(source));
   const row = law * TABLE_BYTES + (word & LAYER_BITS) * 4;
