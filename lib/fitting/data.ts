@@ -1,6 +1,7 @@
 // The measurements that the readers give and the fits take.
 import { checkNumbers, FINITE, quote, reject } from "../numerics/validate";
-import { pathWarnings } from "./path-warnings";
+import { groupIndexes } from "./lists";
+import { inspectPaths } from "./path-warnings";
 
 /** One unit's readings, in order of time. */
 export interface UnitReadings {
@@ -150,21 +151,17 @@ export function pooledGroups(units: readonly Labelled[], stressColumn?: string):
  */
 export function splitBy(data: DegradationData, column: string): Record<string, DegradationData> {
   const all = checkUnits("splitBy", data);
-  const groups = new Map<string, { name: string; units: UnitReadings[] }>();
-  for (const unit of all) {
-    const name = labelNamed("splitBy", unit, column);
-    const label = unit.labels[name];
-    if (!groups.has(label)) groups.set(label, { name, units: [] });
-    groups.get(label)?.units.push(unit);
-  }
+  const names = all.map((unit) => labelNamed("splitBy", unit, column));
+  const groups = groupIndexes(all.map(({ labels }, i) => labels[names[i]]));
   // Units may start alike within each group though the groups differ, so each group's paths are judged afresh.
-  const pooled = pathWarnings(all);
+  const pooled = inspectPaths(all).warnings;
   const ofFile = (data.warnings ?? []).filter((warning) => !pooled.includes(warning));
   const steps = (data.report ?? []).filter((line) => !asNotes(data.warnings ?? []).includes(line));
   return Object.fromEntries(
-    [...groups].map(([label, { name, units }]) => {
-      const warnings = [...ofFile, ...pathWarnings(units)];
-      const report = [...steps, `Kept the units whose ${name} is ${label}.`, ...asNotes(warnings)];
+    [...groups].map(([label, members]) => {
+      const units = members.map((i) => all[i]);
+      const warnings = [...ofFile, ...inspectPaths(units).warnings];
+      const report = [...steps, `Kept the units whose ${names[members[0]]} is ${label}.`, ...asNotes(warnings)];
       return [label, { ...data, units, report, warnings }];
     }),
   );

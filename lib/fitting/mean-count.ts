@@ -1,12 +1,12 @@
 // The mean number of events a unit, with no law assumed.
+import { largest } from "../numerics/grid";
 import { withHidden } from "../numerics/hidden";
 import { normalQuantile } from "../numerics/normal";
 import { countUpTo } from "../numerics/search";
 import { checkKeys, checkNumber, FINITE, reject } from "../numerics/validate";
-import { largest } from "../numerics/grid";
 import { asNotes, type EventInput } from "./data";
 import { checkConfidence, type IntervalEstimate } from "./inference";
-import { groupRows } from "./reading/units";
+import { groupIndexes } from "./lists";
 import { type UnitWatch, watchOf, type WatchOptions } from "./watch";
 
 /** The mean cumulative count. Each list has an entry for each time at which an event came. */
@@ -95,7 +95,7 @@ function stepsOf(units: UnitWatch[]): Step[] {
   const entering = indexes.toSorted((a, b) => units[b].start - units[a].start);
   const leaving = indexes.toSorted((a, b) => units[b].end - units[a].end);
   const owners = units.flatMap(({ times }, i) => times.map(() => i));
-  const byTime = [...groupRows(units.flatMap(({ times }) => times))].sort(([a], [b]) => a - b);
+  const byTime = [...groupIndexes(units.flatMap(({ times }) => times))].sort(([a], [b]) => a - b);
   // A watched unit's residual is own[i] − poisson, and `watched` is the sum of those residuals.
   const own = new Float64Array(units.length);
   let [count, robust, poisson, watched] = [0, 0, 0, 0];

@@ -1,8 +1,10 @@
 // The stress of an accelerated test, for lives and for wear. It multiplies the speed of a unit's clock by
 // exp(effect·severity), where the severity is −1/(k·T) under Arrhenius' law, and ln(stress) under the power law.
+import { largest } from "../numerics/grid";
 import { checkChoice, checkKeys, checkNumber, type NumberRule, POSITIVE, quote, reject } from "../numerics/validate";
-import { labelNamed, type Labelled } from "./data";
+import { type Labelled, labelNamed } from "./data";
 import { CannotFit, type IntervalEstimate } from "./inference";
+import { smallest } from "./lists";
 import { roughNumber } from "./reading/numbers";
 
 /** How stress speeds up the clock. */
@@ -68,7 +70,7 @@ export function stressOf(owner: string, options: StressOptions, units: readonly 
     return isHeat ? -KELVIN_PER_ELECTRONVOLT / TO_KELVIN[scale](value) : Math.log(value);
   };
   const key = `a stress under "${column}"`;
-  const [lowest, highest] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const [lowest, highest] = [smallest(values), largest(values, -Infinity)];
   if (lowest === highest) {
     throw new CannotFit(`every unit has ${column} = ${lowest}, and the effect of stress needs two levels.`, owner);
   }

@@ -1,5 +1,6 @@
 import { normalQuantile } from "../../numerics/normal";
-import { overSteps, type Steps } from "./steps";
+import { overSteps } from "../lists";
+import type { Steps } from "./steps";
 
 /** A residual for each step between two readings of a unit. */
 export interface Residuals {
@@ -26,11 +27,11 @@ export interface ResidualPanels {
 
 const MOST_POINTS = 1500;
 
-export function residualsOf({ units, offsets }: Steps, scores: Float64Array): Residuals {
+export function residualsOf({ units }: Steps, scores: Float64Array): Residuals {
   return {
     units: units.flatMap(({ id, times }) => times.slice(1).map(() => id)),
-    times: Array.from(overSteps(units, offsets, ({ times }, j) => times[j + 1])),
-    levels: Array.from(overSteps(units, offsets, ({ values }, j) => values[j])),
+    times: Array.from(overSteps(units, ({ times }, j) => times[j + 1])),
+    levels: Array.from(overSteps(units, ({ values }, j) => values[j])),
     scores: Array.from(scores),
   };
 }

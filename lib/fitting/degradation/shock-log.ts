@@ -2,6 +2,7 @@
 import { sum } from "../../numerics/grid";
 import { countUpTo } from "../../numerics/search";
 import { type Calendar, checkEvents, type EventInput, MILLISECONDS, type UnitReadings } from "../data";
+import { differences } from "../lists";
 
 export interface ShockLog {
   /** The shocks in each step. One at the very time of an inspection counts as before it. */
@@ -30,8 +31,7 @@ export function matchShocks(owner: string, log: EventInput, units: UnitReadings[
   const counts = Float64Array.from(
     read.flatMap(({ id, times }) => {
       const shocks = lists ? (lists.get(id) ?? []).map(onReadingsClock) : common;
-      const soFar = times.map((time) => countUpTo(shocks, time));
-      return soFar.slice(1).map((count, j) => count - soFar[j]);
+      return differences(times.map((time) => countUpTo(shocks, time)));
     }),
   );
   if (sum(counts) === 0) {

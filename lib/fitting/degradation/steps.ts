@@ -1,9 +1,11 @@
 // The steps between a unit's successive readings, which every likelihood here is built on. Times and gains are
 // scaled to be near 1, so that no fit depends on the units of measurement.
 import { sum } from "../../numerics/grid";
+import { meanOf } from "../../numerics/statistics";
 import { checkUnits, type DegradationInput, pooledGroups, type UnitReadings } from "../data";
 import { CannotFit } from "../inference";
-import { differingStarts, pathWarnings } from "../path-warnings";
+import { overSteps, smallest } from "../lists";
+import { inspectPaths } from "../path-warnings";
 import { type Stress, stressOf } from "../stress";
 import type { ParameterValues } from "./family";
 import type { FitSettings } from "./options";
@@ -44,7 +46,7 @@ export function stepsOf(owner: string, data: DegradationInput, settings: FitSett
   }
   const offsets = [0];
   for (const { times } of units) offsets.push(offsets[offsets.length - 1] + times.length - 1);
-  const changes = overSteps(units, offsets, ({ values }, j) => values[j + 1] - values[j]);
+  const changes = overSteps(units, ({ values }, j) => values[j + 1] - values[j]);
   const sign = (settings.direction ?? (sum(changes) < 0 ? "falling" : "rising")) === "falling" ? -1 : 1;
   const gainScale = sum(changes.map(Math.abs)) / units.length;
   if (gainScale === 0) throw new CannotFit("the readings never change, so there is no wear to fit.", owner);
@@ -52,11 +54,12 @@ export function stepsOf(owner: string, data: DegradationInput, settings: FitSett
 
   const stress = settings.stress === undefined ? undefined : stressOf(owner, settings.stress, units);
   const starters = stress ? startersUnder(stress, units) : units;
-  const time = starters.reduce((least, { times }) => Math.min(least, times[0]), Infinity);
+  const time = smallest(starters.map(({ times }) => times[0]));
   const firsts = starters.filter(({ times }) => times[0] === time).map(({ values }) => values[0]);
   const isOneStart = firsts.every((value) => value === firsts[0]);
-  const differing = differingStarts(starters);
-  const origin = { time, value: differing?.mean ?? (isOneStart ? firsts[0] : sum(firsts) / firsts.length) };
+  const paths = inspectPaths(units);
+  const differing = (starters === units ? paths : inspectPaths(starters)).starts;
+  const origin = { time, value: differing?.mean ?? (isOneStart ? firsts[0] : meanOf(firsts)) };
   const startsAlike = units.every(({ values }) => values[0] === firsts[0]) && (units.length > 1 || firsts[0] === 0);
   const notes = [
     units.length < all.length && `${all.length - units.length} of the units had one reading only, and were left out.`,
@@ -90,7 +93,7 @@ export function stepsOf(owner: string, data: DegradationInput, settings: FitSett
     warnings: [
       ...new Set([
         ...(data.warnings ?? []),
-        ...pathWarnings(all),
+        ...paths.warnings,
         ...(shocks?.warnings ?? []),
         ...(stress?.warnings ?? []),
       ]),
@@ -104,29 +107,16 @@ function startersUnder({ values, nearest }: Stress, units: UnitReadings[]): Unit
   return units.every(({ times }) => times[0] === 0) ? units : units.filter((_, i) => values[i] === nearest);
 }
 
-/** A number for each step, which runs from a unit's reading j to its reading j + 1. */
-export function overSteps(
-  units: readonly UnitReadings[],
-  offsets: readonly number[],
-  valueOf: (unit: UnitReadings, j: number) => number,
-): Float64Array {
-  const values = new Float64Array(offsets[units.length]);
-  units.forEach((unit, i) => {
-    for (let j = 0; j < unit.times.length - 1; j++) values[offsets[i] + j] = valueOf(unit, j);
-  });
-  return values;
-}
-
 function clockFor(units: UnitReadings[], offsets: number[], timeScale: number, stress?: Stress): Steps["clockGains"] {
-  const linear = overSteps(units, offsets, ({ times }, j) => (times[j + 1] - times[j]) / timeScale);
+  const linear = overSteps(units, ({ times }, j) => (times[j + 1] - times[j]) / timeScale);
   let logEnds: Float64Array | undefined;
   let logRatios: Float64Array | undefined;
   let last = { b: 1, gains: linear };
   const unstressed = (b: number): Float64Array => {
     if (b === 1) return linear;
     if (b === last.b) return last.gains;
-    logEnds ??= overSteps(units, offsets, ({ times }, j) => Math.log(times[j + 1] / timeScale));
-    logRatios ??= overSteps(units, offsets, ({ times }, j) => Math.log1p((times[j] - times[j + 1]) / times[j + 1]));
+    logEnds ??= overSteps(units, ({ times }, j) => Math.log(times[j + 1] / timeScale));
+    logRatios ??= overSteps(units, ({ times }, j) => Math.log1p((times[j] - times[j + 1]) / times[j + 1]));
     const gains = new Float64Array(linear.length);
     // end^b·(1 − (start / end)^b), which does not cancel over a short step.
     for (let k = 0; k < gains.length; k++) gains[k] = -Math.exp(b * logEnds[k]) * Math.expm1(b * logRatios[k]);

@@ -1,4 +1,5 @@
 // Tells which layout a file of readings has, and refuses where two would fit.
+import { differences } from "../lists";
 import {
   cellsIn,
   columnFor,
@@ -226,17 +227,12 @@ function rowUnits(source: Source, table: Table): number[] {
   return leading.filter((i) => new Set(cellsIn(table, i)).size === table.rows.length).slice(0, 1);
 }
 
-function gapsOf(cells: readonly Cell[]): number[] {
-  const values = cells.map(roughNumber);
-  return values.slice(1).map((value, i) => value - values[i]);
-}
-
 function isOrdered(cells: readonly Cell[]): boolean {
-  const gaps = gapsOf(cells);
+  const gaps = differences(cells.map(roughNumber));
   return cells.every(looksLikeDate) || gaps.every((gap) => gap > 0) || gaps.every((gap) => gap < 0);
 }
 
 function isEven(cells: readonly Cell[]): boolean {
-  const gaps = gapsOf(cells);
+  const gaps = differences(cells.map(roughNumber));
   return gaps[0] !== 0 && gaps.every((gap) => Math.abs(gap - gaps[0]) <= 1e-9 * Math.abs(gap));
 }

@@ -1,11 +1,12 @@
 // The three layouts of readings, each turned into one list of entries.
+import { groupIndexes } from "../lists";
 import { filledDown, isFiltered, noteUnused, optionFor, titleOf, titlesOf } from "./columns";
 import type { UnitChoice } from "./long-columns";
 import { type ColumnName, fitOf, isSummary, labelOf } from "./names";
 import { isMissing, roughNumber } from "./numbers";
 import { type Cell, shown, type Source } from "./source";
 import { cellAt, isDatum, refuseShortRows, type Table } from "./table";
-import { groupRows, unitsOf } from "./units";
+import { unitsOf } from "./units";
 
 /** A reading whose cells are not yet parsed. */
 export interface Entry {
@@ -81,7 +82,7 @@ function warnOfChangingFlag(source: Source, table: Table, column: number, ids: r
   const [cells, title] = [filledDown(table, column).map(labelOf), titleOf(table, column)];
   const isKnown = isFiltered(source, table, column) || source.warnings.some((warning) => warning.includes(title));
   if (isKnown || new Set(cells).size > Math.min(MOST_FLAGS, cells.length / 2)) return;
-  const units = [...groupRows(ids).values()];
+  const units = [...groupIndexes(ids).values()];
   // A column that never repeats within a unit only numbers or dates its inspections.
   if (units.every((rows) => new Set(rows.map((k) => cells[k])).size === rows.length)) return;
   for (const rows of units) {

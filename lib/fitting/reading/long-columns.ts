@@ -1,5 +1,7 @@
 // In a table with a reading a row, finds the columns of units and of values from what they hold.
 import { sum } from "../../numerics/grid";
+import { meanOf } from "../../numerics/statistics";
+import { smallest } from "../lists";
 import { cellsIn, columnsSentence, isNumbering, optionFor, titleOf, titlesOf } from "./columns";
 import { roughNumber } from "./numbers";
 import type { Cell, Source } from "./source";
@@ -124,7 +126,7 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
   if (base.length > 0 || givenGroups.length > 1) return { columns: given };
 
   const blocks = blocksOf(times);
-  const shortest = blocks.reduce((least, rows) => Math.min(least, rows.length), Infinity);
+  const shortest = smallest(blocks.map(({ length }) => length));
   if (blocks.length > 1 && shortest >= (present.clashes > 0 ? 2 : LEAST_PATH)) {
     const isSplit = explains(pathsOf([], blocks, times, values), present, rowCount);
     source.warn(
@@ -149,8 +151,7 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
 export function likeliestValue(table: Table, columns: number[], time: number): number {
   const centred = (column: number): number[] => {
     const numbers = roughTimes(cellsIn(table, column));
-    const known = numbers.filter(Number.isFinite);
-    const mean = sum(known) / known.length;
+    const mean = meanOf(numbers.filter(Number.isFinite));
     return numbers.map((x) => (Number.isFinite(x) ? x - mean : 0));
   };
   if (columns.length === 1) return columns[0];

@@ -1,6 +1,7 @@
 import { checkChoice, checkKeys } from "../../numerics/validate";
 import type { DegradationData, UnitReadings } from "../data";
-import { pathWarnings } from "../path-warnings";
+import { groupIndexes } from "../lists";
+import { inspectPaths } from "../path-warnings";
 import { entriesOf, type Layout, LAYOUTS } from "./choose-layout";
 import { FILE_KEYS, type FileInput, readFile } from "./file";
 import type { Entries, Entry } from "./layouts";
@@ -8,7 +9,6 @@ import { checkNamed, type ColumnName, labelOf } from "./names";
 import { isMissing } from "./numbers";
 import { type FileOptions, listed, type Row, shown, type Source } from "./source";
 import { readTimes } from "./times";
-import { groupRows } from "./units";
 
 /** The options of `readDegradation`. Most files need none. A column is given by its name, or counted from 1. */
 export interface ReadDegradationOptions extends FileOptions {
@@ -53,7 +53,7 @@ function readingsIn(source: Source<ReadDegradationOptions>, rows: Row[]): Degrad
   }
   const count = units.reduce((total, unit) => total + unit.times.length, 0);
   source.report.push(`Found ${count} readings of ${units.length} ${units.length === 1 ? "unit" : "units"}.`);
-  source.warnings.push(...pathWarnings(units));
+  source.warnings.push(...inspectPaths(units).warnings);
   return { units, ...(calendar && { calendar }), ...source.findings() };
 }
 
@@ -76,7 +76,7 @@ function wholeEntries(source: Source, { entries, valueName }: Entries): Entry[] 
 /** Units in the natural order of their names, so that the order of the rows changes nothing. */
 function gather(source: Source, found: Entries, times: number[], values: number[]): UnitReadings[] {
   const { entries, labels } = found;
-  const members = groupRows(entries.map(({ unit }) => unit as string));
+  const members = groupIndexes(entries.map(({ unit }) => unit as string));
   const copies: number[] = [];
   const units = [...members].map(([id, all]) => {
     const kept = all

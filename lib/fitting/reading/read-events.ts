@@ -1,5 +1,6 @@
 import { checkBoolean, checkKeys } from "../../numerics/validate";
 import type { EventTimes } from "../data";
+import { groupIndexes } from "../lists";
 import { cellsIn, columnNamed, noteUnused, titleOf, titlesOf } from "./columns";
 import { eventColumns, titledUnits } from "./event-columns";
 import { checkRowChoice, FILE_KEYS, type FileInput, readFile } from "./file";
@@ -8,7 +9,7 @@ import { type FileOptions, MOST_ROWS, type Row, type RowChoice, type Source } fr
 import { linesOf, type Table } from "./table";
 import { tableOfTimes, timeColumn, timedRows } from "./time-column";
 import { readTimes } from "./times";
-import { groupRows, unitsOf } from "./units";
+import { unitsOf } from "./units";
 
 /** The options of `readEventTimes`. Most files need none. A column is given by its name, or counted from 1. */
 export interface ReadEventOptions extends FileOptions {
@@ -80,7 +81,7 @@ function eventsIn(source: Source<ReadEventOptions>, rows: Row[]): EventTimes {
     source.refuse(`the counts add up to over ${MOST_ROWS} events, which is the limit.`);
   }
 
-  const groups = [...groupRows(ids as string[])];
+  const groups = [...groupIndexes(ids as string[])];
   if (source.options.gaps) {
     for (const [, own] of groups) for (let j = 1; j < own.length; j++) times[own[j]] += times[own[j - 1]];
     source.report.push("The gaps were added up into times.");

@@ -1,4 +1,5 @@
 // Finds the column of times, for any reader.
+import { differences } from "../lists";
 import {
   cellsIn,
   columnFor,
@@ -97,7 +98,7 @@ function likenessToTimes(table: Table, column: number): number {
     const hasNoRepeats = groups.every((rows) => new Set(rows.map((k) => times[k])).size === rows.length);
     return groups.length <= times.length / 2 && hasNoRepeats && countRestarts(times, groups) === 0;
   });
-  const steps = times.slice(1).map((time, k) => Math.sign(time - times[k]));
+  const steps = differences(times).map(Math.sign);
   const share = (sign: number): number => steps.filter((step) => step === sign).length / steps.length;
   return (
     (isOrdered ? weights.ordered : 0) +

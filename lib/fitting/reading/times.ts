@@ -1,4 +1,5 @@
 import { type Calendar, MILLISECONDS } from "../data";
+import { smallest } from "../lists";
 import { CLOCK_TIME, looksLikeDate, parseIsoDate, readDates, roughDates, sheetDate } from "./dates";
 import { type Column, readNumbers, roughNumber } from "./numbers";
 import { type Cell, shown, type Source } from "./source";
@@ -71,8 +72,7 @@ function sinceOrigin(
     const times = moments.map((moment, k) => (moment - (starts.get(units[k]) as number)) / MILLISECONDS[timeUnit]);
     return { times, calendar: { origin, timeUnit } };
   }
-  const earliest = moments.reduce((least, moment) => Math.min(least, moment));
-  const zero = origin === undefined ? earliest : parseIsoDate(source.owner, "origin", origin);
+  const zero = origin === undefined ? smallest(moments) : parseIsoDate(source.owner, "origin", origin);
   const date = new Date(zero).toISOString().replace("T00:00:00.000Z", "");
   source.report.push(`Dates became ${timeUnit} since ${date}.`);
   if (new Set(starts.values()).size > 1) {

@@ -1,4 +1,5 @@
 // Sorts a table's rows into units.
+import { groupIndexes } from "../lists";
 import { filledDown, titleOf } from "./columns";
 import { labelOf } from "./names";
 import { isMissing, isSheetError } from "./numbers";
@@ -8,17 +9,6 @@ import type { Table } from "./table";
 /** A column can name units only if it has at most this many different cells a row. */
 export const MOST_NAMES_PER_ROW = 0.75;
 
-/** The indexes of the rows that share each key, in the file's order. */
-export function groupRows<Key>(keys: readonly Key[]): Map<Key, number[]> {
-  const groups = new Map<Key, number[]>();
-  keys.forEach((key, k) => {
-    const group = groups.get(key);
-    if (group) group.push(k);
-    else groups.set(key, [k]);
-  });
-  return groups;
-}
-
 /** The rows of each unit, if these columns named the units. With no columns, all rows are of one unit. */
 export function rowsByUnit(table: Table, columns: readonly number[]): number[][] {
   let keys = table.rows.map(() => "");
@@ -27,7 +17,7 @@ export function rowsByUnit(table: Table, columns: readonly number[]): number[][]
     const names = new Map([...new Set(cells)].map((cell) => [cell, plainSpelling(labelOf(cell))]));
     keys = cells.map((cell, k) => (keys[k] === "" ? "" : `${keys[k]}\t`) + names.get(cell));
   }
-  return [...groupRows(keys).values()];
+  return [...groupIndexes(keys).values()];
 }
 
 /** How often the times of a group turn against their usual direction, which may be newest first. */
@@ -77,14 +67,14 @@ function namesIn(source: Source, table: Table, column: number): (string | undefi
   }
   const labels = present.map(labelOf);
   const names = new Map<Cell, string>();
-  for (const members of groupRows(labels.map(plainSpelling)).values()) {
+  for (const members of groupIndexes(labels.map(plainSpelling)).values()) {
     const [name, ...variants] = [...new Set(members.map((i) => labels[i]))].sort();
     if (variants.length > 0)
       source.report.push(`Names that differ only in spacing or width were all read as ${shown(name)}.`);
     for (const i of members) names.set(present[i], name);
   }
   const distinct = [...new Set(names.values())];
-  const alike = [...groupRows(distinct.map(looseSpelling)).values()].filter((members) => members.length > 1);
+  const alike = [...groupIndexes(distinct.map(looseSpelling)).values()].filter((members) => members.length > 1);
   if (alike.length > 0) {
     source.warn(
       `Under ${title}, ${listed(alike.flat().map((i) => distinct[i]))} were read as different units, though some ` +

@@ -1,10 +1,10 @@
 // In a log of events, finds the rows that start or end a unit's watch, and are no events.
+import { groupIndexes } from "../lists";
 import { cellsIn, matchingRows, titleOf } from "./columns";
 import { labelOf } from "./names";
 import type { ReadEventOptions } from "./read-events";
 import { shown, type Source } from "./source";
 import { isDatum, type Table } from "./table";
-import { groupRows } from "./units";
 
 export type Edge = "start" | "end";
 export type RowKind = Edge | "event";
@@ -69,7 +69,7 @@ export function findMark(
   if (groups.length === log.times.length) return undefined;
   for (const column of columns) {
     const words = wordsIn(log.table, column);
-    const values = groupRows(words);
+    const values = groupIndexes(words);
     if (values.size < 2 || values.size > MOST_STATUSES) continue;
     const inner = groups
       .flatMap((rows) => rows.toSorted((a, b) => log.times[a] - log.times[b]).slice(1, -1))
