@@ -1,13 +1,23 @@
 // Poisson arrivals fitted to event times. The intensity r·exp(c·t) is that of Cox and Lewis (1966).
 import { type Arrivals, expectedShocks, poisson, powerLawArrivals } from "../model/arrivals";
-import { withHidden } from "../numerics/hidden";
 import { largest, sum } from "../numerics/grid";
-import { normalCdf, normalQuantile } from "../numerics/normal";
+import { withHidden } from "../numerics/hidden";
+import { normalCdf } from "../numerics/normal";
 import { findPositiveRoot } from "../numerics/roots";
 import { checkChoice, checkKeys, checkNumber, FINITE, reject } from "../numerics/validate";
 import { gamma } from "../probability/distributions/gamma";
-import { asNotes, type EventInput } from "./data";
-import { CannotFit, checkConfidence, estimateRows, type Estimates, type Fitted, withAliases } from "./inference";
+import { type EventInput, remarksOf } from "./data";
+import {
+  CannotFit,
+  checkConfidence,
+  estimateRows,
+  type Estimates,
+  type Fitted,
+  logWald,
+  normalFactor,
+  summaryOf,
+  wald,
+} from "./inference";
 import { powerIntensity } from "./power-intensity";
 import { type UnitWatch, type Watch, watchOf, type WatchOptions } from "./watch";
 
@@ -69,34 +79,26 @@ export function fitArrivals(events: EventInput, options: ArrivalOptions = {}): A
     exponential: () => exponentialRate(watch, confidence),
     power: () => powerIntensity(OWNER, watch, origin, confidence),
   }[intensity]();
-  const { r, c, shape, scale } = fitted.parameters;
+  const summary = summaryOf(fitted, confidence, { rate: "r", growth: "c" });
+  const { r, c, shape, scale } = summary.parameters;
   const arrivals = intensity === "power" ? powerLawArrivals({ shape, scale }) : poisson({ rate: r, growth: c });
   const isOriginAssumed = intensity === "power" && options.origin === undefined && origin !== 0;
   const trend = laplaceTest(watch, confidence);
   const isMisfit = intensity === "constant" && trend.direction !== "none";
   const figures = {
     intensity,
-    ...withAliases(fitted, { rate: "r", growth: "c" }),
-    confidence,
-    aic: 2 * (Object.keys(fitted.parameters).length - fitted.logLikelihood),
-    events: countOf(watch),
+    ...summary,
+    events: watch.count,
     start: watch.start,
-    end: largest(
-      watch.units.map(({ end }) => end),
-      -Infinity,
-    ),
+    end: watch.end,
     watches: watch.units,
     trend,
     arrivals,
-    warnings: [...watch.warnings],
-    notes: [
-      ...asNotes(watch.warnings),
+    ...remarksOf(watch.warnings, [
       ...watch.notes,
-      ...(isMisfit ? [`The rate is ${trend.direction}: try intensity: "exponential" or "power".`] : []),
-      ...(isOriginAssumed
-        ? [`The units are taken to be new at ${origin}. If the times are ages, pass origin: 0.`]
-        : []),
-    ],
+      isMisfit && `The rate is ${trend.direction}: try intensity: "exponential" or "power".`,
+      isOriginAssumed && `The units are taken to be new at ${origin}. If the times are ages, pass origin: 0.`,
+    ]),
   };
   return withHidden(figures, {
     table: () => estimateRows(figures),
@@ -113,29 +115,24 @@ function originOf({ intensity, origin }: ArrivalOptions, { start }: Watch): numb
   return origin;
 }
 
-function countOf({ units }: Watch): number {
-  return sum(units.map(({ times }) => times.length));
-}
-
 /** With Garwood's (1936) exact interval, which also serves when there were no events. */
-function constantRate(watch: Watch, confidence: number): Fitted {
-  const [count, exposure] = [countOf(watch), sum(watch.units.map(({ start, end }) => end - start))];
+function constantRate({ units, count }: Watch, confidence: number): Fitted {
+  const exposure = sum(units.map(({ start, end }) => end - start));
   const limit = (shape: number, p: number): number =>
     shape === 0 ? 0 : gamma({ shape, scale: 1 }).quantile(p) / exposure;
   const r = count / exposure;
-  const upperShape = watch.units.every((unit) => unit.endsAtEvent) ? count : count + 1;
+  const upperShape = units.every((unit) => unit.endsAtEvent) ? count : count + 1;
+  const [lower, upper] = [limit(count, (1 - confidence) / 2), limit(upperShape, (1 + confidence) / 2)];
   return {
-    parameters: { r },
-    standardErrors: { r: Math.sqrt(count) / exposure },
-    intervals: { r: [limit(count, (1 - confidence) / 2), limit(upperShape, (1 + confidence) / 2)] },
+    estimates: { r: { estimate: r, standardError: Math.sqrt(count) / exposure, lower, upper } },
     logLikelihood: count === 0 ? 0 : count * (Math.log(r) - 1),
   };
 }
 
 /** The best c makes the mean event time equal its expectation, and r then makes the counts agree. */
 function exponentialRate(watch: Watch, confidence: number): Fitted {
-  const count = countOf(watch);
-  const longest = largest(watch.units.map(({ end }) => end - watch.start));
+  const { count } = watch;
+  const longest = watch.end - watch.start;
   const meanTime = sum(watch.units.flatMap(({ times }) => times.map((time) => time - watch.start))) / count;
   const gap = (c: number): number => eventTimeLaw(watch, c).mean - meanTime;
   const side = -Math.sign(gap(0));
@@ -152,11 +149,9 @@ function exponentialRate(watch: Watch, confidence: number): Fitted {
     );
   }
   const [logError, cError] = [Math.sqrt((1 + mean ** 2 / variance) / count), 1 / Math.sqrt(count * variance)];
-  const z = normalQuantile((1 + confidence) / 2);
+  const z = normalFactor(confidence);
   return {
-    parameters: { r, c },
-    standardErrors: { r: r * logError, c: cError },
-    intervals: { r: [r * Math.exp(-z * logError), r * Math.exp(z * logError)], c: [c - z * cError, c + z * cError] },
+    estimates: { r: logWald(r, logError, z), c: wald(c, cError, z) },
     logLikelihood: count * (logR + c * meanTime - 1),
   };
 }

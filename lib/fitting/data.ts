@@ -29,14 +29,18 @@ export const MILLISECONDS = {
 };
 export type TimeUnit = keyof typeof MILLISECONDS;
 
-/** Readings of wear on one or more units. */
-export interface DegradationData {
-  readonly units: UnitReadings[];
+/** What every reader gives beside the data. */
+export interface FileReport {
   readonly calendar?: Calendar;
   /** How the file was read, and what was left out, a sentence each. It ends with the warnings. */
   readonly report: string[];
   /** What may make a fit to these data wrong. A reader always gives this list, and every fit repeats it. */
   readonly warnings?: string[];
+}
+
+/** Readings of wear on one or more units. */
+export interface DegradationData extends FileReport {
+  readonly units: UnitReadings[];
 }
 
 /** Readings from `readDegradation`, or written by hand. */
@@ -52,7 +56,7 @@ export interface DegradationInput {
 }
 
 /** The times of shocks, repairs or other events. */
-export interface EventTimes {
+export interface EventTimes extends FileReport {
   /** Every event, in order of time. */
   readonly times: number[];
   /** Each unit's own events, if the file names units. */
@@ -61,11 +65,6 @@ export interface EventTimes {
   readonly start?: number | Record<string, number>;
   /** When the watch ended, for all units or for each, if the file has rows marked "end". */
   readonly end?: number | Record<string, number>;
-  readonly calendar?: Calendar;
-  /** How the file was read, and what was left out, a sentence each. It ends with the warnings. */
-  readonly report: string[];
-  /** What may make a fit to these data wrong. A reader always gives this list, and every fit repeats it. */
-  readonly warnings?: string[];
 }
 
 /** Events from `readEventTimes`, a list of times, or a list for each unit. */
@@ -74,6 +73,21 @@ export type EventInput = EventTimes | ArrayLike<number> | Readonly<Record<string
 /** Warnings as they stand in a report or among a fit's notes. */
 export function asNotes(warnings: readonly string[]): string[] {
   return warnings.map((warning) => `Warning: ${warning}`);
+}
+
+/** What a result says in words. */
+export interface Remarks {
+  /** What in the data may make this result wrong. */
+  readonly warnings: string[];
+  /** The warnings, and then what was assumed or deserves a look, a sentence each. */
+  readonly notes: string[];
+}
+
+/** A sentence for a result's notes, or false where it does not apply. */
+export type Note = string | false;
+
+export function remarksOf(warnings: readonly string[], notes: readonly Note[]): Remarks {
+  return { warnings: [...warnings], notes: [...asNotes(warnings), ...notes.filter((note) => note !== false)] };
 }
 
 /** Checks readings, and returns a copy with each unit in order of time. */

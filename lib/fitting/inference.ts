@@ -3,6 +3,8 @@ import type * as Matrices from "ml-matrix";
 import { lazyFunction } from "../numerics/lazy";
 import { normalQuantile } from "../numerics/normal";
 import { checkNumber, type NumberRule } from "../numerics/validate";
+import type { Remarks } from "./data";
+import { byName } from "./lists";
 
 export const digamma = lazyFunction<(x: number) => number>(() => require("@stdlib/math-base-special-digamma"));
 
@@ -22,17 +24,17 @@ export class CannotFit extends RangeError {
   }
 }
 
+/** An estimate with the ends of its confidence interval. */
+export type IntervalEstimate = { readonly estimate: number; readonly lower: number; readonly upper: number };
+
+/** An estimate with its standard error and its interval. */
+export type Estimate = IntervalEstimate & { readonly standardError: number };
+
 /** A parameter's estimate, as a row for `showTable`. */
-export type EstimateRow = {
-  readonly parameter: string;
-  readonly estimate: number;
-  readonly standardError: number;
-  readonly lower: number;
-  readonly upper: number;
-};
+export type EstimateRow = { readonly parameter: string } & Estimate;
 
 /** What every maximum likelihood fit reports. */
-export interface Estimates {
+export interface Estimates extends Remarks {
   readonly parameters: Readonly<Record<string, number>>;
   readonly standardErrors: Readonly<Record<string, number>>;
   /** For each parameter, the ends of its confidence interval. */
@@ -42,43 +44,45 @@ export interface Estimates {
   readonly logLikelihood: number;
   /** Akaike's criterion, 2·(parameters − logLikelihood). Of fits to the same data, the least is the best. */
   readonly aic: number;
-  /** What in the data may make this fit wrong. */
-  readonly warnings: string[];
-  /** The warnings, and then what was assumed or deserves a look, a sentence each. */
-  readonly notes: string[];
   /** The estimates, errors and intervals, as rows for `showTable`. */
   table(): EstimateRow[];
 }
 
-/** An estimate with the ends of its confidence interval. */
-export type IntervalEstimate = { readonly estimate: number; readonly lower: number; readonly upper: number };
+/** What every estimate of a curve that assumes no law reports. Each list has an entry for each of the `times`. */
+export interface CurveEstimate extends Remarks {
+  readonly times: number[];
+  readonly standardErrors: number[];
+  /** A pointwise confidence band. */
+  readonly lower: number[];
+  readonly upper: number[];
+  readonly confidence: number;
+}
 
 /** The part of a fit that its own likelihood settles. */
-export type Fitted = Pick<Estimates, "parameters" | "standardErrors" | "intervals" | "logLikelihood">;
-
-/** The rows of `estimateRows`, turned back into a fit's three records. */
-export function estimateRecords(rows: readonly EstimateRow[]): Omit<Fitted, "logLikelihood"> {
-  return {
-    parameters: Object.fromEntries(rows.map((row) => [row.parameter, row.estimate])),
-    standardErrors: Object.fromEntries(rows.map((row) => [row.parameter, row.standardError])),
-    intervals: Object.fromEntries(rows.map((row) => [row.parameter, [row.lower, row.upper]])),
-  };
+export interface Fitted {
+  readonly estimates: Readonly<Record<string, Estimate>>;
+  readonly logLikelihood: number;
 }
 
 /**
- * Lets each parameter also be read under the name that the model's constructor gives it. These second names are not
- * enumerable, so that a table or a count of the parameters has each of them once.
+ * The numbers that every fit reports. `aliases` lets a parameter also be read under the name that the model's constructor
+ * gives it. These second names are not enumerable, so that a table or a count of the parameters has each of them once.
  */
-export function withAliases<Fit extends Pick<Estimates, "parameters" | "standardErrors" | "intervals">>(
-  fit: Fit,
-  aliases: Readonly<Record<string, string>>,
-): Fit {
-  for (const record of [fit.parameters, fit.standardErrors, fit.intervals]) {
+export function summaryOf(
+  { estimates, logLikelihood }: Fitted,
+  confidence: number,
+  aliases: Readonly<Record<string, string>> = {},
+): Omit<Estimates, keyof Remarks | "table"> {
+  const names = Object.keys(estimates);
+  const parameters = byName(names, (name) => estimates[name].estimate);
+  const standardErrors = byName(names, (name) => estimates[name].standardError);
+  const intervals = byName(names, (name) => [estimates[name].lower, estimates[name].upper] as const);
+  for (const record of [parameters, standardErrors, intervals]) {
     for (const [alias, name] of Object.entries(aliases)) {
       if (name in record) Object.defineProperty(record, alias, { value: record[name] });
     }
   }
-  return fit;
+  return { parameters, standardErrors, intervals, confidence, logLikelihood, aic: 2 * (names.length - logLikelihood) };
 }
 
 export function estimateRows({ parameters, standardErrors, intervals }: Omit<Estimates, "table">): EstimateRow[] {
@@ -94,6 +98,28 @@ export function checkConfidence(owner: string, confidence: unknown): number {
   return checkNumber(owner, "confidence", confidence ?? 0.95, CONFIDENCE);
 }
 
+/** Wald's interval, which spans `factor` standard errors on each side. */
+export function wald(estimate: number, standardError: number, factor: number): Estimate {
+  const margin = factor * standardError;
+  return { estimate, standardError, lower: estimate - margin, upper: estimate + margin };
+}
+
+/** Wald's interval on the logarithm, which keeps the estimate's sign. `logError` is the logarithm's standard error. */
+export function logWald(estimate: number, logError: number, factor: number): Estimate {
+  const ratio = Math.exp(factor * logError);
+  return { estimate, standardError: estimate * logError, lower: estimate / ratio, upper: estimate * ratio };
+}
+
+/** An estimate in another unit of measurement. */
+export function scaledBy({ estimate, standardError, lower, upper }: Estimate, unit: number): Estimate {
+  return { estimate: estimate * unit, standardError: standardError * unit, lower: lower * unit, upper: upper * unit };
+}
+
+/** How many standard errors an interval from a large sample spans on each side: 1.96 for a confidence of 0.95. */
+export function normalFactor(confidence: number): number {
+  return normalQuantile((1 + confidence) / 2);
+}
+
 /** Beyond this sample size, Student's quantile is the normal one to about four digits. */
 const NORMAL_SAMPLE = 1e4;
 
@@ -102,49 +128,76 @@ const NORMAL_SAMPLE = 1e4;
  * variance was estimated with the divisor `count`, and tends to the normal quantile.
  */
 export function intervalFactor(confidence: number, count: number): number {
-  const share = (1 + confidence) / 2;
-  if (count > NORMAL_SAMPLE) return normalQuantile(share);
+  if (count > NORMAL_SAMPLE) return normalFactor(confidence);
   const { jStat } = require("jstat") as { jStat: { studentt: { inv(p: number, freedom: number): number } } };
-  return jStat.studentt.inv(share, count - 1) * Math.sqrt(count / (count - 1));
+  return jStat.studentt.inv((1 + confidence) / 2, count - 1) * Math.sqrt(count / (count - 1));
 }
 
 /** The critical value of the root of the likelihood ratio statistic for a deviation, with Bartlett's correction. */
 export function profileFactor(confidence: number, count: number): number {
   // The mean of the likelihood ratio statistic for the variance of `count` normal numbers.
   const meanRatio = count * (Math.log(count / 2) - digamma((count - 1) / 2)) - 1;
-  return normalQuantile((1 + confidence) / 2) * Math.sqrt(meanRatio);
+  return normalFactor(confidence) * Math.sqrt(meanRatio);
+}
+
+/** Parameters by name. One that a law leaves out is absent. */
+export type ParameterValues = Readonly<Record<string, number>>;
+
+/** A maximum likelihood estimate. */
+export interface Mle {
+  /** The parameters that were estimated. */
+  readonly names: readonly string[];
+  readonly best: ParameterValues;
+  readonly maximum: number;
+  /** The columns of a square root of the covariance matrix: independent moves of one standard error each. */
+  readonly axes: readonly ParameterValues[];
+  logLikelihood(values: ParameterValues): number;
+}
+
+/** The parameters with these names set to the coordinates of a point `x`, as a search gives them. */
+export function withValues(values: ParameterValues, names: readonly string[], x: readonly number[]): ParameterValues {
+  return { ...values, ...byName(names, (_, i) => x[i]) };
+}
+
+/** from + step·along. A parameter that `along` leaves out stays as it is. */
+export function moved(from: ParameterValues, along: ParameterValues, step: number): ParameterValues {
+  return byName(Object.keys(from), (name) => from[name] + step * (along[name] ?? 0));
+}
+
+/** A parameter's standard error; 0 if it was held fixed. */
+export function standardErrorOf(axes: Mle["axes"], name: string): number {
+  return Math.hypot(...axes.map((axis) => axis[name] ?? 0));
 }
 
 /** The fall in log-likelihood over one step of a difference: far above rounding, and well inside the quadratic part. */
 const TARGET_DROP = 1e-3;
-/** The first step tried, as a share of the parameter. */
+/** The first step tried, as a share of the parameter's size. */
 const FIRST_STEP = 1e-3;
 /** A smaller squared Cholesky pivot of the scaled information is only rounding, so the matrix is singular. */
 const LEAST_PIVOT = 1e-12;
 
 /**
- * Vectors v with Σ v·vᵀ equal to the inverse of the observed information at `best`: independent moves of one standard
- * error each. Undefined if the likelihood is flat, or not at a maximum, in some direction.
+ * The `axes` of an estimate: vectors v in the `free` parameters, with Σ v·vᵀ equal to the inverse of the observed
+ * information at `best`. Undefined if the likelihood is flat, or not at a maximum, in some direction.
  */
 export function covarianceFactors(
-  logLikelihood: (x: number[]) => number,
-  best: readonly number[],
-): number[][] | undefined {
-  const maximum = logLikelihood([...best]);
-  const fall = (move: number[]): number =>
-    2 * maximum - logLikelihood(best.map((x, i) => x + move[i])) - logLikelihood(best.map((x, i) => x - move[i]));
-  const along = (i: number, step: number): number[] => best.map((_, k) => (k === i ? step : 0));
-  const probes = best.map((x, i) =>
-    differenceStep((step) => fall(along(i, step)), FIRST_STEP * (x === 0 ? 1 : Math.abs(x))),
-  );
+  logLikelihood: Mle["logLikelihood"],
+  best: ParameterValues,
+  free: readonly string[],
+  sizeOf: (name: string) => number = (name) => Math.abs(best[name]) || 1,
+): Mle["axes"] | undefined {
+  const maximum = logLikelihood(best);
+  const fall = (move: ParameterValues): number =>
+    2 * maximum - logLikelihood(moved(best, move, 1)) - logLikelihood(moved(best, move, -1));
+  const probes = free.map((name) => differenceStep((step) => fall({ [name]: step }), FIRST_STEP * sizeOf(name)));
   if (!probes.every(({ fall }) => fall > 0 && fall < Infinity)) return undefined;
 
   const { CholeskyDecomposition, inverse, Matrix } = require("ml-matrix") as typeof Matrices;
   // The information in units of the steps, in which it is well scaled whatever the parameters' sizes.
   const information = Matrix.diag(probes.map(({ fall }) => fall));
-  for (let i = 0; i < best.length; i++) {
+  for (let i = 0; i < free.length; i++) {
     for (let j = 0; j < i; j++) {
-      const diagonal = (sign: number): number => fall(along(i, probes[i].step).with(j, sign * probes[j].step));
+      const diagonal = (sign: number): number => fall({ [free[i]]: probes[i].step, [free[j]]: sign * probes[j].step });
       const entry = (diagonal(1) - diagonal(-1)) / 4;
       if (!Number.isFinite(entry)) return undefined;
       information.set(i, j, entry).set(j, i, entry);
@@ -155,7 +208,7 @@ export function covarianceFactors(
   if (!cholesky.isPositiveDefinite() || root.diag().some((pivot) => pivot ** 2 < LEAST_PIVOT)) return undefined;
   return inverse(root)
     .to2DArray()
-    .map((row) => row.map((entry, i) => entry * probes[i].step));
+    .map((row) => byName(free, (_, i) => row[i] * probes[i].step));
 }
 
 /** A step over which the log-likelihood falls by roughly `TARGET_DROP`. The fall grows as the square of the step. */

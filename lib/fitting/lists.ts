@@ -12,6 +12,14 @@ export function groupIndexes<Key>(keys: readonly Key[]): Map<Key, number[]> {
   return groups;
 }
 
+/** A record with a value for each name. */
+export function byName<Name extends string, Value>(
+  names: readonly Name[],
+  valueOf: (name: Name, index: number) => Value,
+): Record<Name, Value> {
+  return Object.fromEntries(names.map((name, j) => [name, valueOf(name, j)])) as Record<Name, Value>;
+}
+
 /** Each value less the one before it. */
 export function differences(values: readonly number[]): number[] {
   return values.slice(1).map((value, j) => value - values[j]);

@@ -1,28 +1,18 @@
 // The mean number of events a unit, with no law assumed.
-import { largest } from "../numerics/grid";
 import { withHidden } from "../numerics/hidden";
-import { normalQuantile } from "../numerics/normal";
 import { countUpTo } from "../numerics/search";
 import { checkKeys, checkNumber, FINITE, reject } from "../numerics/validate";
-import { asNotes, type EventInput } from "./data";
-import { checkConfidence, type IntervalEstimate } from "./inference";
+import { type EventInput, remarksOf } from "./data";
+import { checkConfidence, type CurveEstimate, type IntervalEstimate, logWald, normalFactor } from "./inference";
 import { groupIndexes } from "./lists";
 import { type UnitWatch, watchOf, type WatchOptions } from "./watch";
 
 /** The mean cumulative count. Each list has an entry for each time at which an event came. */
-export interface MeanCumulativeCount {
-  readonly times: number[];
+export interface MeanCumulativeCount extends CurveEstimate {
   /** The mean number of events a unit, up to and at each time. */
   readonly count: number[];
-  readonly standardErrors: number[];
-  /** A pointwise confidence band. */
-  readonly lower: number[];
-  readonly upper: number[];
   /** How many units were being watched. */
   readonly atRisk: number[];
-  readonly confidence: number;
-  readonly warnings: string[];
-  readonly notes: string[];
   /** The count and its interval at any time up to the end of the last watch. */
   at(time: number): IntervalEstimate;
 }
@@ -47,15 +37,14 @@ export function meanCumulativeCount(
   const owner = "meanCumulativeCount";
   checkKeys(owner, options, ["start", "end", "confidence"]);
   const confidence = checkConfidence(owner, options.confidence);
-  const { units, notes, warnings } = watchOf(owner, events, options);
+  const { units, end, notes, warnings } = watchOf(owner, events, options);
   const steps = stepsOf(units);
   const isFew = units.length < LEAST_FLEET;
   const [times, count] = [steps.map((step) => step.time), steps.map((step) => step.count)];
   const standardErrors = steps.map(({ robust, poisson }) => Math.sqrt(Math.max(robust, isFew ? poisson : 0)));
-  const z = normalQuantile((1 + confidence) / 2);
-  const [lower, upper] = [-z, z].map((side) =>
-    count.map((mean, j) => mean * Math.exp((side * standardErrors[j]) / mean)),
-  );
+  const z = normalFactor(confidence);
+  const band = count.map((mean, j) => logWald(mean, standardErrors[j] / mean, z));
+  const [lower, upper] = [band.map((point) => point.lower), band.map((point) => point.upper)];
   const figures = {
     times,
     count,
@@ -64,17 +53,11 @@ export function meanCumulativeCount(
     upper,
     atRisk: steps.map((step) => step.atRisk),
     confidence,
-    warnings: [...warnings],
-    notes: [
-      ...asNotes(warnings),
+    ...remarksOf(warnings, [
       ...notes,
-      ...(isFew ? ["So few units cannot show how units differ, so the errors are at least a Poisson process's."] : []),
-    ],
+      isFew && "So few units cannot show how units differ, so the errors are at least a Poisson process's.",
+    ]),
   };
-  const end = largest(
-    units.map((unit) => unit.end),
-    -Infinity,
-  );
   return withHidden(figures, {
     at(time: number) {
       if (checkNumber("at", "time", time, FINITE) > end) reject("at", "time", `within the watch (to ${end})`, time);

@@ -1,20 +1,31 @@
 // The power-law process of Crow (1974), whose mean count by the age t is (t / scale)^shape.
-import { largest, sum } from "../numerics/grid";
-import { normalQuantile } from "../numerics/normal";
+import { sum } from "../numerics/grid";
 import { findPositiveRoot } from "../numerics/roots";
-import { CannotFit, covarianceFactors, estimateRecords, type Fitted } from "./inference";
+import {
+  CannotFit,
+  covarianceFactors,
+  type Fitted,
+  logWald,
+  normalFactor,
+  type ParameterValues,
+  standardErrorOf,
+} from "./inference";
 import type { Watch } from "./watch";
 
 /** A search that ends at a smaller shape has found only rounding. */
 const LEAST_SHAPE = 1e-4;
 
 /** The estimates, with Wald's intervals on their logarithms. An age is the time since `origin`. */
-export function powerIntensity(owner: string, { units }: Watch, origin: number, confidence: number): Fitted {
+export function powerIntensity(
+  owner: string,
+  { units, count, end }: Watch,
+  origin: number,
+  confidence: number,
+): Fitted {
   // Ages are shares of the longest, so that no power of them overflows.
-  const longest = largest(units.map(({ end }) => end - origin));
+  const longest = end - origin;
   const ageAt = (time: number): number => (time - origin) / longest;
-  const logAges = units.flatMap(({ times }) => times.map((time) => Math.log(ageAt(time))));
-  const [count, logSum] = [logAges.length, sum(logAges)];
+  const logSum = sum(units.flatMap(({ times }) => times.map((time) => Math.log(ageAt(time)))));
   if (logSum === -Infinity) {
     throw new CannotFit(
       `an event at time ${origin}, when the units were new, has no likelihood under a power intensity. Remove it, or ` +
@@ -23,7 +34,7 @@ export function powerIntensity(owner: string, { units }: Watch, origin: number, 
     );
   }
   const overWatches = (term: (age: number) => number): number =>
-    sum(units.map(({ start, end }) => term(ageAt(end)) - (start > origin ? term(ageAt(start)) : 0)));
+    sum(units.map((unit) => term(ageAt(unit.end)) - (unit.start > origin ? term(ageAt(unit.start)) : 0)));
   const exposure = (shape: number): number => overWatches((age) => age ** shape);
   // At the best shape, the mean logarithm of the events' ages equals its expectation.
   const gap = (shape: number): number =>
@@ -33,13 +44,14 @@ export function powerIntensity(owner: string, { units }: Watch, origin: number, 
   const shape = logSum < 0 ? findPositiveRoot(gap, 1) : NaN;
 
   // The coordinates are the logarithms of the shape and of the mean count by the longest age, which are nearly independent.
-  const logLikelihood = ([logShape, logCount]: number[]): number =>
+  const logLikelihood = ({ logShape, logCount }: ParameterValues): number =>
     count * (logShape + logCount - Math.log(longest)) +
     Math.expm1(logShape) * logSum -
     Math.exp(logCount) * exposure(Math.exp(logShape));
-  const best = [Math.log(shape), Math.log(count / exposure(shape))];
-  const scale = longest * Math.exp(-best[1] / shape);
-  const axes = shape > 2 * LEAST_SHAPE && scale > 0 && scale < Infinity && covarianceFactors(logLikelihood, best);
+  const best = { logShape: Math.log(shape), logCount: Math.log(count / exposure(shape)) };
+  const scale = longest * Math.exp(-best.logCount / shape);
+  const isInside = shape > 2 * LEAST_SHAPE && scale > 0 && scale < Infinity;
+  const axes = isInside && covarianceFactors(logLikelihood, best, Object.keys(best));
   if (!axes) {
     throw new CannotFit(
       `a power intensity has no best fit to these ${count} events: it needs some, and not all at one end of the ` +
@@ -47,16 +59,10 @@ export function powerIntensity(owner: string, { units }: Watch, origin: number, 
       owner,
     );
   }
-  const z = normalQuantile((1 + confidence) / 2);
-  const row = (parameter: string, estimate: number, logMoves: number[]) => {
-    const error = Math.hypot(...logMoves);
-    const [lower, upper] = [-z, z].map((side) => estimate * Math.exp(side * error));
-    return { parameter, estimate, standardError: estimate * error, lower, upper };
-  };
-  const shapeMoves = axes.map(([logShape]) => logShape);
-  const scaleMoves = axes.map(([logShape, logCount]) => (best[1] * logShape - logCount) / shape);
+  const z = normalFactor(confidence);
+  const scaleError = Math.hypot(...axes.map(({ logShape, logCount }) => (best.logCount * logShape - logCount) / shape));
   return {
-    ...estimateRecords([row("shape", shape, shapeMoves), row("scale", scale, scaleMoves)]),
+    estimates: { shape: logWald(shape, standardErrorOf(axes, "logShape"), z), scale: logWald(scale, scaleError, z) },
     logLikelihood: logLikelihood(best),
   };
 }

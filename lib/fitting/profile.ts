@@ -1,33 +1,37 @@
 // Likelihood ratio intervals: how far one quantity can move, with the other parameters at their best, before the
 // likelihood has fallen too far.
 import { minimise } from "../numerics/optimise";
+import { type Mle, type ParameterValues, standardErrorOf, withValues } from "./inference";
 
 export interface Profile {
+  /** The parameter that is not searched over, since the quantity's value settles it. */
+  readonly held: string;
   /** With the quantity held at a value, as a function of the other parameters. */
-  logLikelihood(value: number, others: number[]): number;
-  readonly maximum: number;
+  logLikelihood(value: number, others: ParameterValues): number;
   readonly estimate: number;
   /** Roughly the quantity's standard error. */
   readonly width: number;
   /** How far the search may go. */
   readonly range: readonly [number, number];
-  /** The estimates of the other parameters, and roughly their standard errors. */
-  readonly others: number[];
-  readonly steps: number[];
   /** The error allowed in a limit, in standard errors. */
   readonly tolerance: number;
 }
 
 /** A limit that so many steps do not reach is taken as infinite, which errs on the safe side. */
 const MOST_STEPS = 60;
+/** A parameter with no standard error is first moved by this share of the quantity's. */
+const FALLBACK_STEP = 0.1;
 
 /** Where the profile likelihood has fallen by factor² / 2 on one side (−1 or 1); infinite if nowhere in its range. */
-export function profileLimit(profile: Profile, factor: number, side: number): number {
-  const { logLikelihood, maximum, estimate, width, range, steps, tolerance } = profile;
+export function profileLimit(mle: Mle, profile: Profile, factor: number, side: number): number {
+  const { names, best, maximum, axes } = mle;
+  const { held, logLikelihood, estimate, width, range, tolerance } = profile;
+  const others = names.filter((name) => name !== held);
+  const steps = others.map((name) => standardErrorOf(axes, name) || FALLBACK_STEP * width);
   const search = { step: steps, valueTolerance: tolerance / 5, mostEvaluations: 300 * steps.length };
-  let start = profile.others;
+  let start = others.map((name) => best[name]);
   const excess = (value: number): number => {
-    const found = minimise((others) => -logLikelihood(value, others), start, search);
+    const found = minimise((x) => -logLikelihood(value, withValues(best, others, x)), start, search);
     const beyond = Math.sqrt(2 * Math.max(0, maximum + found.value)) - factor;
     // A point far beyond the limit would be a poor start for the next search.
     if (beyond < factor) start = found.x;

@@ -2,7 +2,7 @@
 // exp(effect·severity), where the severity is −1/(k·T) under Arrhenius' law, and ln(stress) under the power law.
 import { largest } from "../numerics/grid";
 import { checkChoice, checkKeys, checkNumber, type NumberRule, POSITIVE, quote, reject } from "../numerics/validate";
-import { type Labelled, labelNamed } from "./data";
+import { type Labelled, labelNamed, type Note } from "./data";
 import { CannotFit, type IntervalEstimate } from "./inference";
 import { smallest } from "./lists";
 import { roughNumber } from "./reading/numbers";
@@ -36,7 +36,7 @@ export interface Stress extends Omit<FittedStress, "accelerationFactors"> {
   readonly atUse: number;
   /** The length of that range. An effect on the scale, over `span`, is the parameter. */
   readonly span: number;
-  readonly notes: string[];
+  readonly notes: Note[];
   readonly warnings: string[];
 }
 
@@ -93,7 +93,7 @@ export function stressOf(owner: string, options: StressOptions, units: readonly 
       (use < lowest || use > highest) &&
         `The data run from ${column} = ${lowest} to ${highest}. The results at ${use} hold only if the same law, and ` +
           "the same way of failing, reach that far.",
-    ].filter((note) => note !== false),
+    ],
     warnings:
       isHeat && !named && lowest > FREEZING
         ? [`"${column}" was taken as Celsius. If it is in kelvins, add temperature: "kelvin" to the option stress.`]

@@ -1,6 +1,8 @@
-// The stretch of time over which events were watched for. A rate means nothing without it.
+// The observation period, or "watch": the stretch of time over which events were recorded. A rate means nothing without it.
+import { sum } from "../numerics/grid";
 import { checkNumber, FINITE, reject } from "../numerics/validate";
-import { checkEvents, type EventInput, MILLISECONDS } from "./data";
+import { checkEvents, type EventInput, MILLISECONDS, type Note } from "./data";
+import { smallest } from "./lists";
 import { parseIsoDate } from "./reading/dates";
 
 /** Where the file held dates, a time here may be a date such as "2024-01-31". */
@@ -25,10 +27,12 @@ export interface UnitWatch {
 }
 
 export interface Watch {
-  /** The earliest start of any unit. */
+  /** The earliest start and the latest end of any unit, and the number of events in all the watches. */
   readonly start: number;
+  readonly end: number;
+  readonly count: number;
   readonly units: UnitWatch[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   readonly warnings: readonly string[];
 }
 
@@ -78,7 +82,8 @@ export function watchOf(owner: string, input: EventInput, options: WatchOptions)
   const units = all.filter(({ start, end }) => end > start);
   if (units.length === 0) reject(owner, "end", `after start (${all[0].start})`, all[0].end);
 
-  const outside = units.reduce((left, { times }) => left - times.length, events.times.length);
+  const count = sum(units.map(({ times }) => times.length));
+  const outside = events.times.length - count;
   const notes = [
     !hasEnds && `No end was given, so the watch is taken to end at the last event, ${events.times.at(-1)}.`,
     endedSooner > 0 && `The file ends ${endedSooner} of the watches before ${options.end}, and its own ends were kept.`,
@@ -86,8 +91,9 @@ export function watchOf(owner: string, input: EventInput, options: WatchOptions)
       `${all.length - units.length} of the units were not watched in this time, and were left out.`,
     outside > 0 && `${outside} of the events began the watch or fell outside it, and were left out.`,
   ];
-  const start = units.reduce((least, unit) => Math.min(least, unit.start), Infinity);
-  return { start, units, notes: notes.filter((note) => note !== false), warnings: events.warnings ?? [] };
+  const start = smallest(units.map((unit) => unit.start));
+  const end = units.reduce((latest, unit) => Math.max(latest, unit.end), start);
+  return { start, end, count, units, notes, warnings: events.warnings ?? [] };
 }
 
 function isPerUnit(times: unknown): times is Record<string, unknown> {

@@ -2,7 +2,7 @@ import type { Random } from "../../numerics/random";
 import { quantileOf } from "../../numerics/statistics";
 import { quote } from "../../numerics/validate";
 import type { Distribution } from "../../probability/distribution";
-import { byName } from "./posterior";
+import { byName } from "../lists";
 import type { TrialLog } from "./trials";
 
 /** A model that can be simulated, and the data that it is to explain. */

@@ -4,9 +4,10 @@ import { sum } from "../../numerics/grid";
 import { startProgress } from "../../numerics/progress";
 import { quantileOf } from "../../numerics/statistics";
 import { checkFunction, checkKeys, checkNumber, NON_NEGATIVE, wholeNumber } from "../../numerics/validate";
+import { byName } from "../lists";
 import { AbcChain, type AbcProblem, numbered, type NumberedProblem } from "./abc-chain";
 import { CHAIN_KEYS, type ChainOptions, type ChainPlan, planChains } from "./chains";
-import { byName, type Posterior, posteriorOf } from "./posterior";
+import { type Posterior, posteriorOf } from "./posterior";
 import { type AbcTrials, TrialLog } from "./trials";
 
 /** How closely, and for how long, `abcGibbs` looks for matches. */

@@ -11,8 +11,11 @@ import {
   reject,
   wholeNumber,
 } from "../../numerics/validate";
+import { byName } from "../lists";
 import { type ChainPlan, DEFAULT_CONFIDENCE } from "./chains";
 import { diagnose, type Diagnostics } from "./diagnostics";
+
+export { byName };
 
 /** What the draws say of one parameter. */
 export interface PosteriorEstimate extends Diagnostics {
@@ -47,13 +50,6 @@ export interface PosteriorBand {
 
 const WORST_R_HAT = 1.05;
 const LEAST_EFFECTIVE_SIZE = 100;
-
-export function byName<Name extends string, Value>(
-  names: readonly Name[],
-  valueOf: (name: Name, index: number) => Value,
-): Record<Name, Value> {
-  return Object.fromEntries(names.map((name, j) => [name, valueOf(name, j)])) as Record<Name, Value>;
-}
 
 /** The lower end of the central interval, the median and the upper end. */
 function centralQuantiles(sorted: ArrayLike<number>, confidence: number): number[] {

@@ -2,8 +2,9 @@ import { startProgress } from "../../numerics/progress";
 import type { Random } from "../../numerics/random";
 import { checkFunction, checkKeys, quote } from "../../numerics/validate";
 import type { Distribution } from "../../probability/distribution";
+import { byName } from "../lists";
 import { CHAIN_KEYS, type ChainOptions, planChains } from "./chains";
-import { byName, type Posterior, posteriorOf } from "./posterior";
+import { type Posterior, posteriorOf } from "./posterior";
 import { type Point, sliceStep, uncorrelatedDirections, WIDTH } from "./slice";
 
 /** The options of `samplePosterior`. */

@@ -1,8 +1,5 @@
 import { minimise, minimiseBetween } from "../../numerics/optimise";
-import { CannotFit } from "../inference";
-
-/** Parameters by name. One that a law leaves out is absent. */
-export type ParameterValues = Readonly<Record<string, number>>;
+import { CannotFit, type ParameterValues } from "../inference";
 
 /** A law of wear, bound to some steps. Its parameters and likelihood are in the steps' scaled units. */
 export interface Family {
@@ -21,24 +18,24 @@ export function notIdentifiable(): CannotFit {
   );
 }
 
-/** One axis of a search: the points to try first, in rising order. */
-export type Axis = readonly number[];
+/** The points to try first along one axis of a search, in rising order. */
+export type Grid = readonly number[];
 
 const [LEAST_B, MOST_B] = [0.01, 30];
 /** An exponent within this factor of a limit was stopped by that limit. */
 const AT_LIMIT = 1.001;
 
-/** The axis of ln b. */
-const EXPONENT_AXIS: Axis = [LEAST_B, 0.3, 0.7, 1.4, 3, MOST_B].map(Math.log);
+/** The grid of ln b. */
+const EXPONENT_GRID: Grid = [LEAST_B, 0.3, 0.7, 1.4, 3, MOST_B].map(Math.log);
 
-/** The axis of the effect of stress: the logarithm of the clock's speed at the highest stress over that at the lowest. */
+/** The grid of the effect of stress: the logarithm of the clock's speed at the highest stress over that at the lowest. */
 const MOST_EFFECT = 25;
-const STRESS_AXIS: Axis = [-MOST_EFFECT, -8, -2, 0, 2, 8, MOST_EFFECT];
+const STRESS_GRID: Grid = [-MOST_EFFECT, -8, -2, 0, 2, 8, MOST_EFFECT];
 
 /** The parameters of the clock, and how a search moves them. Their coordinates come last in a point of the search. */
 export interface ClockSearch {
   readonly names: string[];
-  readonly axes: Axis[];
+  readonly grids: Grid[];
   valuesAt(x: number[]): ParameterValues;
 }
 
@@ -46,7 +43,7 @@ export function clockSearch(isPower: boolean, isStressed: boolean): ClockSearch 
   const within = (x: number, least: number, most: number): number => Math.min(Math.max(x, least), most);
   return {
     names: [...(isStressed ? ["stressEffect"] : []), ...(isPower ? ["b"] : [])],
-    axes: [...(isStressed ? [STRESS_AXIS] : []), ...(isPower ? [EXPONENT_AXIS] : [])],
+    grids: [...(isStressed ? [STRESS_GRID] : []), ...(isPower ? [EXPONENT_GRID] : [])],
     valuesAt: (x) => ({
       ...(isStressed && { stressEffect: within(x[x.length - (isPower ? 2 : 1)], -MOST_EFFECT, MOST_EFFECT) }),
       ...(isPower && { b: within(Math.exp(x[x.length - 1]), LEAST_B, MOST_B) }),
@@ -72,23 +69,23 @@ export function checkClock({ b = 1, stressEffect = 0 }: ParameterValues): void {
 const FLAT = 1e-9;
 
 /** Where a profile likelihood is greatest. A grid search along each axis gives the starting point for a minimiser. */
-export function maximiseProfile(profile: (x: number[]) => number, axes: readonly Axis[]): number[] {
+export function maximiseProfile(profile: (x: number[]) => number, grids: readonly Grid[]): number[] {
   const known = new Map<string, number>();
   const cost = (x: number[]): number => {
     const value = known.get(x.join()) ?? profile(x);
     known.set(x.join(), value);
     return Number.isFinite(value) ? -value : Infinity;
   };
-  let start = axes.map((axis) => axis[Math.floor(axis.length / 2)]);
-  axes.forEach((axis, i) => {
-    const costs = axis.map((x) => cost(start.with(i, x)));
+  let start = grids.map((grid) => grid[Math.floor(grid.length / 2)]);
+  grids.forEach((grid, i) => {
+    const costs = grid.map((x) => cost(start.with(i, x)));
     if (Math.max(...costs) - Math.min(...costs) < FLAT) throw notIdentifiable();
-    start = start.with(i, axis[costs.indexOf(Math.min(...costs))]);
+    start = start.with(i, grid[costs.indexOf(Math.min(...costs))]);
   });
-  if (axes.length === 0) return [];
-  if (axes.length === 1) {
-    const [axis, at] = [axes[0], axes[0].indexOf(start[0])];
-    return [minimiseBetween((x) => cost([x]), axis[at - 1] ?? axis[at], axis[at + 1] ?? axis[at], 1e-7).x];
+  if (grids.length === 0) return [];
+  if (grids.length === 1) {
+    const [grid, at] = [grids[0], grids[0].indexOf(start[0])];
+    return [minimiseBetween((x) => cost([x]), grid[at - 1] ?? grid[at], grid[at + 1] ?? grid[at], 1e-7).x];
   }
   const { x, converged } = minimise(cost, start, { step: 0.2, tolerance: 1e-8, valueTolerance: 1e-10 });
   if (!converged)

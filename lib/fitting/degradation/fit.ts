@@ -1,21 +1,22 @@
 import { type Life, life } from "../../analysis/life";
 import type { System } from "../../model/system";
-import { withHidden } from "../../numerics/hidden";
 import { checkTimes } from "../../numerics/grid";
+import { withHidden } from "../../numerics/hidden";
 import { checkKeys, checkNumber, FINITE, INSIDE_UNIT } from "../../numerics/validate";
-import { asNotes, checkUnits, type DegradationInput } from "../data";
+import { checkUnits, type DegradationInput, type Note, remarksOf } from "../data";
 import {
   CannotFit,
   checkConfidence,
-  estimateRecords,
+  type Estimate,
   estimateRows,
   type Estimates,
   type IntervalEstimate,
   intervalFactor,
-  withAliases,
+  summaryOf,
+  wald,
 } from "../inference";
 import { type FittedStress, fittedStress, nameAtUse, type Stress } from "../stress";
-import { bandOf, quantileOf, type ReliabilityBand } from "./band";
+import { bandOf, lifeQuantileOf, type ReliabilityBand } from "./band";
 import type { Family } from "./family";
 import { gaussianFamily } from "./gaussian";
 import { monotoneFamily } from "./monotone";
@@ -23,7 +24,7 @@ import { checkCandidate, checkSettings, type FitOptions, nameOf, SETTING_KEYS, t
 import { panelsOf, type ResidualPanels, type Residuals, residualsOf } from "./residuals";
 import { type Steps, stepsOf } from "./steps";
 import { type FitModelOptions, MODEL_KEYS, modelOf, toWear } from "./to-model";
-import { inDataUnits, isAbsent, type Mle, maximumLikelihood, uncertaintyOf } from "./uncertainty";
+import { inDataUnits, isOnBoundary, maximumLikelihood, parameterEstimate, type WearMle } from "./uncertainty";
 
 /** A law of wear fitted to readings. */
 export interface DegradationFit extends Estimates, Required<WearCandidate> {
@@ -78,8 +79,8 @@ export interface DegradationFit extends Estimates, Required<WearCandidate> {
 export function fitDegradation(data: DegradationInput, options: FitOptions): DegradationFit {
   const owner = "fitDegradation";
   const candidate = checkCandidate(owner, options, SETTING_KEYS);
-  checkSettings(owner, options);
-  return fitSteps(stepsOf(owner, data, options), candidate, checkConfidence(owner, options.confidence));
+  const confidence = checkSettings(owner, options);
+  return fitSteps(stepsOf(owner, data, options), candidate, confidence);
 }
 
 export function fitSteps(steps: Steps, candidate: Required<WearCandidate>, confidence: number): DegradationFit {
@@ -94,28 +95,23 @@ export function fitSteps(steps: Steps, candidate: Required<WearCandidate>, confi
   // Each unit has one drift, so the sample size for the drifts' mean and deviation is the number of units.
   const sampleFor = (name: string): number =>
     candidate.randomDrift && ["mu", "driftSd", "stressEffect"].includes(name) ? steps.units.length : increments;
-  const rows = family.names.map((name) => {
-    const { standardError, interval } = uncertaintyOf(mle, name, confidence, sampleFor(name));
+  const estimates: Record<string, Estimate> = {};
+  for (const name of family.names) {
     const parameter = steps.stress && name === "stressEffect" ? steps.stress.parameter : name;
-    return { parameter, estimate: parameters[name], standardError, lower: interval[0], upper: interval[1] };
-  });
-  const logLikelihood = family.logLikelihood(mle.best) - increments * Math.log(steps.gainScale);
+    estimates[parameter] = parameterEstimate(mle, name, confidence, sampleFor(name));
+  }
+  const logLikelihood = mle.maximum - increments * Math.log(steps.gainScale);
   const figures = {
     name: nameAtUse(nameOf(candidate), steps.stress),
     ...candidate,
-    ...estimateRecords(rows),
-    confidence,
-    logLikelihood,
-    aic: 2 * (family.names.length - logLikelihood),
+    ...summaryOf({ estimates, logLikelihood }, confidence, constructorNames(candidate)),
     direction: steps.sign > 0 ? ("rising" as const) : ("falling" as const),
     origin: steps.origin,
     units: steps.units.length,
     increments,
     ...(steps.stress && { stress: accelerationOf(mle, steps.stress, intervalFactor(confidence, sampleFor("mu"))) }),
-    warnings: [...steps.warnings],
-    notes: notesOn(mle),
+    ...remarksOf(steps.warnings, notesOn(mle)),
   };
-  withAliases(figures, constructorNames(candidate));
   const residuals = (): Residuals => residualsOf(steps, family.scores(mle.best));
   return withHidden(figures, {
     table: () => estimateRows(figures),
@@ -150,28 +146,29 @@ function familyFor(steps: Steps, candidate: Required<WearCandidate>): Family {
 }
 
 /** Stress multiplies the clock t^b, so it divides a life by that factor to the power 1 / b. */
-function accelerationOf({ best: { stressEffect, b = 1 }, axes }: Mle, stress: Stress, factor: number): FittedStress {
+function accelerationOf(
+  { best: { stressEffect, b = 1 }, axes }: WearMle,
+  stress: Stress,
+  factor: number,
+): FittedStress {
   const estimate = stressEffect / b;
   const error = Math.hypot(...axes.map((axis) => (axis.stressEffect - estimate * (axis.b ?? 0)) / b));
-  return fittedStress(stress, { estimate, lower: estimate - factor * error, upper: estimate + factor * error });
+  return fittedStress(stress, wald(estimate, error, factor));
 }
 
-function notesOn({ steps, best }: Mle): string[] {
-  const absent = Object.keys(best).filter((name) => isAbsent(name, best));
+function notesOn({ steps, best }: WearMle): Note[] {
+  const absent = Object.keys(best).filter((name) => isOnBoundary(name, best));
   const start = steps.startsExact ? "exact" : "as noisy as the others";
   return [
-    ...asNotes(steps.warnings),
     ...steps.notes,
     ...(steps.shocks?.notes ?? []),
-    ...("measurementSd" in best
-      ? [`Each unit's first reading is taken to be ${start}; see the option exactStart.`]
-      : []),
+    "measurementSd" in best && `Each unit's first reading is taken to be ${start}; see the option exactStart.`,
     ...absent.map((name) => `The estimate of ${name} is 0: the law fits as well without it. Go by its interval.`),
   ];
 }
 
 function predictions(
-  mle: Mle,
+  mle: WearMle,
   fitConfidence: number,
   sample: number,
 ): Pick<DegradationFit, "model" | "life" | "quantile" | "reliabilityBand"> {
@@ -192,7 +189,7 @@ function predictions(
     },
     quantile(p, options) {
       const factor = intervalFactor(confidenceIn("fit.quantile", options), sample);
-      return quantileOf(mle, checkNumber("fit.quantile", "p", p, INSIDE_UNIT), options, factor);
+      return lifeQuantileOf(mle, checkNumber("fit.quantile", "p", p, INSIDE_UNIT), options, factor);
     },
     reliabilityBand(times, options) {
       const owner = "reliabilityBand";

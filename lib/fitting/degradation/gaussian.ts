@@ -2,14 +2,14 @@
 // sigma²·ΔΛ + n·damageSd², plus the errors of its two readings. A unit's drift v is normal(mu, driftSd).
 import { sum } from "../../numerics/grid";
 import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
-import { CannotFit } from "../inference";
-import { type Axis, checkClock, clockSearch, maximiseProfile, type Family, type ParameterValues } from "./family";
+import { CannotFit, type ParameterValues } from "../inference";
+import { checkClock, clockSearch, type Family, type Grid, maximiseProfile } from "./family";
 import type { WearCandidate } from "./options";
 import type { Steps } from "./steps";
 import { type Whitened, whitener } from "./whitened";
 
 /** A deviation's ratio to a reference deviation is searched as an angle, so that 0 and ∞ are ordinary points. */
-const ANGLE_AXIS = [0, 0.1, 0.4, 0.8, 1.2, 1.47, Math.PI / 2];
+const ANGLE_GRID = [0, 0.1, 0.4, 0.8, 1.2, 1.47, Math.PI / 2];
 
 /** A deviation that adds less than this to the log-likelihood is reported as zero. */
 const NEGLIGIBLE_LOG_LIKELIHOOD = 1e-7;
@@ -52,8 +52,8 @@ export function gaussianFamily(steps: Steps, candidate: Required<WearCandidate>)
       const deviations = Object.fromEntries(sizes.map(([name, size]) => [name, size * ratio(name)]));
       return { ...deviations, ...clock.valuesAt(x) };
     };
-    const axes = others.map((): Axis => (others.length > 1 ? ANGLE_AXIS.slice(0, -1) : ANGLE_AXIS));
-    return profile(shapeAt(maximiseProfile((x) => profile(shapeAt(x)).logLikelihood, [...axes, ...clock.axes])));
+    const grids = others.map((): Grid => (others.length > 1 ? ANGLE_GRID.slice(0, -1) : ANGLE_GRID));
+    return profile(shapeAt(maximiseProfile((x) => profile(shapeAt(x)).logLikelihood, [...grids, ...clock.grids])));
   }
 
   function estimate(): ParameterValues {

@@ -2,11 +2,11 @@
 // it: each shock is worth a fixed stretch of the clock, and a step's "exposure" is ΔΛ plus those stretches.
 import { gammaLower, gammaUpper, logPoissonTerm } from "../../numerics/gamma";
 import { sum } from "../../numerics/grid";
-import { LOG_ROOT_TWO_PI, normalQuantile } from "../../numerics/normal";
 import { lazyFunction } from "../../numerics/lazy";
+import { LOG_ROOT_TWO_PI, normalQuantile } from "../../numerics/normal";
 import { inverseGaussianTails } from "../../probability/distributions/inverse-gaussian";
-import { CannotFit, digamma } from "../inference";
-import { checkClock, clockSearch, maximiseProfile, type Family, type ParameterValues } from "./family";
+import { CannotFit, digamma, type ParameterValues } from "../inference";
+import { checkClock, clockSearch, type Family, maximiseProfile } from "./family";
 import type { WearCandidate } from "./options";
 import type { Steps } from "./steps";
 
@@ -22,7 +22,7 @@ interface GainLaw {
 }
 
 /** The share of all exposure that is due to shocks is sin² of an angle. */
-const ANGLE_AXIS = [0, 0.1, 0.4, 0.8, 1.2, 1.47, 1.57];
+const ANGLE_GRID = [0, 0.1, 0.4, 0.8, 1.2, 1.47, 1.57];
 
 /** At a smaller angle the damage is reported as exactly 0. */
 const ZERO_ANGLE = 1e-5;
@@ -51,8 +51,8 @@ export function monotoneFamily(steps: Steps, { process, timeScale }: WearCandida
   }
 
   function estimate(): ParameterValues {
-    const axes = [...(counts ? [ANGLE_AXIS] : []), ...clock.axes];
-    const x = maximiseProfile((point) => logLikelihood(bestAt(point)), axes);
+    const grids = [...(counts ? [ANGLE_GRID] : []), ...clock.grids];
+    const x = maximiseProfile((point) => logLikelihood(bestAt(point)), grids);
     const best = bestAt(counts && Math.abs(Math.sin(x[0])) < ZERO_ANGLE ? x.with(0, 0) : x);
     checkClock(best);
     return best;

@@ -34,7 +34,7 @@ export interface FitSettings {
 /** The options of `fitDegradation`. */
 export type FitOptions = WearCandidate & FitSettings;
 
-export const CANDIDATE_KEYS = ["process", "timeScale", "randomDrift", "measurementError"];
+const CANDIDATE_KEYS = ["process", "timeScale", "randomDrift", "measurementError"];
 export const SETTING_KEYS = ["direction", "shocks", "stress", "exactStart", "confidence"];
 
 export function checkCandidate(owner: string, options: WearCandidate, otherKeys: string[]): Required<WearCandidate> {
@@ -54,10 +54,11 @@ export function checkCandidate(owner: string, options: WearCandidate, otherKeys:
   };
 }
 
-export function checkSettings(owner: string, { direction, exactStart, confidence }: FitSettings): void {
+/** Returns the confidence. */
+export function checkSettings(owner: string, { direction, exactStart, confidence }: FitSettings): number {
   if (direction !== undefined) checkChoice(owner, "direction", direction, ["rising", "falling"]);
   if (exactStart !== undefined) checkBoolean(owner, "exactStart", exactStart);
-  checkConfidence(owner, confidence);
+  return checkConfidence(owner, confidence);
 }
 
 export function nameOf({ process, timeScale, randomDrift, measurementError }: Required<WearCandidate>): string {

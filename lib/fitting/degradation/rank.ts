@@ -1,6 +1,5 @@
 import { checkKeys, reject } from "../../numerics/validate";
 import type { DegradationInput } from "../data";
-import { checkConfidence } from "../inference";
 import { rankByAic, type Ranking } from "../ranking";
 import { type DegradationFit, fitSteps } from "./fit";
 import { checkCandidate, checkSettings, type FitSettings, nameOf, SETTING_KEYS, type WearCandidate } from "./options";
@@ -35,12 +34,10 @@ export function rankFits(
 ): FitRanking {
   const owner = "rankFits";
   checkKeys(owner, options, ["candidates", ...SETTING_KEYS]);
-  checkSettings(owner, options);
+  const confidence = checkSettings(owner, options);
   const given = options.candidates ?? EVERY_CANDIDATE;
   if (!Array.isArray(given) || given.length === 0) reject(owner, "candidates", "a list of { process, … }", given);
   const candidates = given.map((candidate, i) => checkCandidate(`${owner}: candidates[${i}]`, candidate, []));
   const steps = stepsOf(owner, data, options);
-
-  const confidence = checkConfidence(owner, options.confidence);
   return rankByAic(owner, candidates, nameOf, (candidate) => fitSteps(steps, candidate, confidence));
 }

@@ -1,7 +1,7 @@
-// Lays a log of shocks over the inspections.
+// Counts the logged shocks that fall in each step between a unit's readings.
 import { sum } from "../../numerics/grid";
 import { countUpTo } from "../../numerics/search";
-import { type Calendar, checkEvents, type EventInput, MILLISECONDS, type UnitReadings } from "../data";
+import { type Calendar, checkEvents, type EventInput, MILLISECONDS, type Note, type UnitReadings } from "../data";
 import { differences } from "../lists";
 
 export interface ShockLog {
@@ -10,7 +10,7 @@ export interface ShockLog {
   /** The distinct shocks that fell between inspections, and the time over which they were watched for. */
   readonly events: number;
   readonly exposure: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   readonly warnings: readonly string[];
 }
 
@@ -19,10 +19,10 @@ export function matchShocks(owner: string, log: EventInput, units: UnitReadings[
   const onReadingsClock = clockChange(owner, logCalendar, calendar);
   const lists = byUnit && new Map(Object.entries(byUnit));
   const ids = new Set(units.map(({ id }) => id));
-  const stranger = [...(lists?.keys() ?? [])].find((id) => !ids.has(id));
-  if (stranger !== undefined) {
+  const unknownId = [...(lists?.keys() ?? [])].find((id) => !ids.has(id));
+  if (unknownId !== undefined) {
     throw new RangeError(
-      `${owner}: the log has shocks for unit "${stranger}", which has no readings. ` +
+      `${owner}: the log has shocks for unit "${unknownId}", which has no readings. ` +
         `The readings are of units ${[...ids].slice(0, 8).join(", ")}${ids.size > 8 ? " and others" : ""}.`,
     );
   }
@@ -52,10 +52,8 @@ export function matchShocks(owner: string, log: EventInput, units: UnitReadings[
     warnings,
     exposure: sum(watched.map(([from, to]) => to - from)),
     notes: [
-      ...(!lists && read.length > 1
-        ? ["The log names no units, so every unit is taken to have felt every shock."]
-        : []),
-      ...(unseen > 0 ? [`${unseen} of the shocks fell outside the inspections, and were left out.`] : []),
+      !lists && read.length > 1 && "The log names no units, so every unit is taken to have felt every shock.",
+      unseen > 0 && `${unseen} of the shocks fell outside the inspections, and were left out.`,
     ],
   };
 }

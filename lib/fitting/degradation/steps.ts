@@ -2,12 +2,11 @@
 // scaled to be near 1, so that no fit depends on the units of measurement.
 import { sum } from "../../numerics/grid";
 import { meanOf } from "../../numerics/statistics";
-import { checkUnits, type DegradationInput, pooledGroups, type UnitReadings } from "../data";
-import { CannotFit } from "../inference";
+import { checkUnits, type DegradationInput, type Note, pooledGroups, type UnitReadings } from "../data";
+import { CannotFit, type ParameterValues } from "../inference";
 import { overSteps, smallest } from "../lists";
 import { inspectPaths } from "../path-warnings";
 import { type Stress, stressOf } from "../stress";
-import type { ParameterValues } from "./family";
 import type { FitSettings } from "./options";
 import { matchShocks, type ShockLog } from "./shock-log";
 
@@ -29,7 +28,7 @@ export interface Steps {
   readonly startsExact: boolean;
   readonly shocks?: ShockLog;
   readonly stress?: Stress;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
   readonly warnings: readonly string[];
   /** What the clock exp(stressEffect·severity)·(t / timeScale)^b gains in each step. By default it is linear. */
   clockGains(values?: ParameterValues): Float64Array;
@@ -75,8 +74,9 @@ export function stepsOf(owner: string, data: DegradationInput, settings: FitSett
       `Only ${firsts.length} of ${starters.length} units were read at time ${time}; the model starts from their mean.`,
     ...pooledGroups(units, stress?.column).map((note) => `${note} See splitBy, or the option stress.`),
     ...(stress?.notes ?? []),
-  ].filter((note) => note !== false);
+  ];
   const shocks = settings.shocks === undefined ? undefined : matchShocks(owner, settings.shocks, all, data.calendar);
+  const warnings = [data, paths, shocks, stress].flatMap((part) => part?.warnings ?? []);
   return {
     units,
     offsets,
@@ -90,14 +90,7 @@ export function stepsOf(owner: string, data: DegradationInput, settings: FitSett
     shocks,
     stress,
     notes,
-    warnings: [
-      ...new Set([
-        ...(data.warnings ?? []),
-        ...paths.warnings,
-        ...(shocks?.warnings ?? []),
-        ...(stress?.warnings ?? []),
-      ]),
-    ],
+    warnings: [...new Set(warnings)],
     clockGains: clockFor(units, offsets, timeScale, stress),
   };
 }

@@ -16,7 +16,7 @@ import { gamma } from "../../probability/distributions/gamma";
 import { inverseGaussian } from "../../probability/distributions/inverse-gaussian";
 import { normal } from "../../probability/distributions/normal";
 import { setDataScale } from "../data-scale";
-import type { ParameterValues } from "./family";
+import type { ParameterValues } from "../inference";
 import type { ShockLog } from "./shock-log";
 import type { Steps } from "./steps";
 
@@ -38,7 +38,7 @@ export function toWear({ sign, origin }: Steps, value: number): number {
 }
 
 /** Moves the estimates that lie outside the likelihood, each by so many of its standard errors. */
-export interface Moves {
+export interface Perturbation {
   readonly shockRate?: number;
   readonly startMean?: number;
   readonly startSd?: number;
@@ -49,7 +49,7 @@ export function modelOf(
   steps: Steps,
   values: ParameterValues,
   options: FitModelOptions,
-  moves: Moves = {},
+  moves: Perturbation = {},
 ): System {
   const { origin, sign, shocks: log } = steps;
   const threshold = checkNumber(owner, "threshold", options.threshold, FINITE);
@@ -72,18 +72,18 @@ export function modelOf(
   return model;
 }
 
-function rateOf({ events, exposure }: ShockLog, { shockRate = 0 }: Moves): number {
+function rateOf({ events, exposure }: ShockLog, { shockRate = 0 }: Perturbation): number {
   return events === 0 ? 0 : (events / exposure) * Math.exp(shockRate / Math.sqrt(events));
 }
 
-function initialOf(steps: Steps, values: ParameterValues, moves: Moves): number | Distribution {
+function initialOf(steps: Steps, values: ParameterValues, moves: Perturbation): number | Distribution {
   const start = toWear(steps, steps.origin.value);
   if (!steps.starts) return start;
   const { sd, count } = steps.starts;
   // The mean's standard error comes from the variance with the divisor `count`, as `intervalFactor` expects.
   const mean = start + ((moves.startMean ?? 0) * sd * Math.sqrt(count - 1)) / count;
   const seen = sd * Math.exp((moves.startSd ?? 0) / Math.sqrt(2 * (count - 1)));
-  // Errors of measurement part the first readings too, but not the units.
+  // Errors of measurement add to the variance of the first readings, but not to that of the units' true levels.
   const variance = seen ** 2 - (steps.startsExact ? 0 : (values.measurementSd ?? 0) ** 2);
   return variance > 0 ? normal({ mean, sd: Math.sqrt(variance) }) : mean;
 }

@@ -1,7 +1,19 @@
 // Standard errors and intervals of a wear law's parameters, and the way back from scaled units to the data's own.
-import { covarianceFactors, intervalFactor, profileFactor } from "../inference";
-import { profileLimit } from "../profile";
-import { type Family, notIdentifiable, type ParameterValues } from "./family";
+import {
+  covarianceFactors,
+  type Estimate,
+  intervalFactor,
+  logWald,
+  type Mle,
+  type ParameterValues,
+  profileFactor,
+  scaledBy,
+  standardErrorOf,
+  wald,
+} from "../inference";
+import { byName } from "../lists";
+import { type Profile, profileLimit } from "../profile";
+import { type Family, notIdentifiable } from "./family";
 import type { Steps } from "./steps";
 
 /** A parameter's unit is wear^first / clock^second. */
@@ -24,7 +36,7 @@ const DIMENSIONS: Readonly<Record<string, readonly [number, number]>> = {
 export const SIGNED = ["mu", "damageMean", "stressEffect"];
 
 /** Whether a parameter is estimated as exactly 0, at the edge of its range. */
-export function isAbsent(name: string, best: ParameterValues): boolean {
+export function isOnBoundary(name: string, best: ParameterValues): boolean {
   return best[name] === 0 && name !== "mu" && name !== "stressEffect";
 }
 
@@ -46,96 +58,70 @@ function unitOf(name: string, steps: Steps, { b = 1, stressEffect = 0 }: Paramet
 }
 
 export function inDataUnits(scaled: ParameterValues, steps: Steps): ParameterValues {
-  return Object.fromEntries(Object.entries(scaled).map(([name, x]) => [name, x * unitOf(name, steps, scaled)]));
+  return byName(Object.keys(scaled), (name) => scaled[name] * unitOf(name, steps, scaled));
 }
 
-/**
- * The maximum likelihood estimate, in scaled units. `axes` are the columns of a square root of its covariance matrix.
- * They leave out any parameter that is estimated as 0.
- */
-export interface Mle {
-  readonly family: Family;
+/** The maximum likelihood estimate, in scaled units. Its `axes` leave out any parameter that is estimated as 0. */
+export interface WearMle extends Mle {
   readonly steps: Steps;
-  readonly best: ParameterValues;
-  readonly axes: readonly ParameterValues[];
 }
 
-export function maximumLikelihood(family: Family, steps: Steps): Mle {
+export function maximumLikelihood(family: Family, steps: Steps): WearMle {
+  const { names, logLikelihood } = family;
   const estimate = family.estimate();
-  const best = Object.fromEntries(family.names.map((name) => [name, estimate[name]]));
-  const free = family.names.filter((name) => !isAbsent(name, best));
-  const named = (x: number[]): ParameterValues => Object.fromEntries(free.map((name, i) => [name, x[i]]));
-  const axes = covarianceFactors(
-    (x) => family.logLikelihood({ ...best, ...named(x) }),
-    free.map((name) => best[name]),
-  );
+  const best = byName(names, (name) => estimate[name]);
+  const free = names.filter((name) => !isOnBoundary(name, best));
+  const axes = covarianceFactors(logLikelihood, best, free);
   if (!axes) throw notIdentifiable();
-  return { family, steps, best, axes: axes.map(named) };
+  return { steps, names, best, maximum: logLikelihood(best), axes, logLikelihood };
 }
 
-/** A parameter's standard error and interval in the data's units, from a sample of `count`. */
-export function uncertaintyOf(
-  mle: Mle,
-  name: string,
-  confidence: number,
-  count: number,
-): { standardError: number; interval: [number, number] } {
+/** A parameter with its standard error and interval in the data's units, from a sample of `count`. */
+export function parameterEstimate(mle: WearMle, name: string, confidence: number, count: number): Estimate {
   const { steps, best, axes } = mle;
   const [estimate, unit] = [best[name], unitOf(name, steps, best)];
   const [factor, rootDeviance] = [intervalFactor(confidence, count), profileFactor(confidence, count)];
-  if (isAbsent(name, best)) {
-    const upper = deviationLimit(mle, name, rootDeviance, +1) * unit;
-    return { standardError: upper / rootDeviance, interval: [0, upper] };
+  if (isOnBoundary(name, best)) {
+    const upper = deviationLimit(mle, name, rootDeviance, +1);
+    return scaledBy({ estimate, standardError: upper / rootDeviance, lower: 0, upper }, unit);
   }
   // A parameter's unit depends on b and on the effect of stress, and so shares in their errors.
   const logUnitMove = ({ b = 0, stressEffect = 0 }: ParameterValues): number =>
     DIMENSIONS[name][1] * (stressEffect * (steps.stress?.atUse ?? 0) - b * Math.log(steps.timeScale));
   const error = Math.hypot(...axes.map((axis) => axis[name] + estimate * logUnitMove(axis)));
-  const scaledError = Math.hypot(...axes.map((axis) => axis[name]));
+  const scaledError = standardErrorOf(axes, name);
   const isClockFitted = "b" in best || "stressEffect" in best;
-  let ends = [-factor, factor].map((z) => estimate * Math.exp((z * error) / estimate));
+  let { lower, upper } = logWald(estimate, error / estimate, factor);
   if (SIGNED.includes(name) && !(name === "mu" && isClockFitted && Math.abs(estimate) > factor * scaledError)) {
-    ends = [-factor, factor].map((z) => estimate + z * error);
-    if (name === "damageMean" && !("mu" in best)) ends[0] = Math.max(ends[0], 0);
+    ({ lower, upper } = wald(estimate, error, factor));
+    if (name === "damageMean" && !("mu" in best)) lower = Math.max(lower, 0);
   } else if (DEVIATIONS.includes(name) && scaledError > MOST_WALD_ERROR * estimate) {
-    ends = [-1, 1].map((side) => deviationLimit(mle, name, rootDeviance, side));
+    [lower, upper] = [-1, 1].map((side) => deviationLimit(mle, name, rootDeviance, side));
   }
-  return { standardError: error * unit, interval: [ends[0] * unit, ends[1] * unit] };
+  return scaledBy({ estimate, standardError: error, lower, upper }, unit);
 }
 
 /**
  * Where the profile likelihood of a parameter that cannot be negative has fallen by factor² / 2, on one side of the
  * estimate. Near zero the likelihood is far from quadratic, and an interval from the standard error would mislead.
  */
-function deviationLimit(mle: Mle, name: string, factor: number, side: number): number {
-  const { family, steps, best, axes } = mle;
-  const errorOf = (key: string): number => Math.hypot(...axes.map((axis) => axis[key] ?? 0));
-  const maximum = family.logLikelihood(best);
-  let width = Math.min(errorOf(name), best[name]);
+function deviationLimit(mle: WearMle, name: string, factor: number, side: number): number {
+  const { steps, best, maximum, axes, logLikelihood } = mle;
+  let width = Math.min(standardErrorOf(axes, name), best[name]);
   if (width === 0) {
     // An estimate of 0 has no standard error, so the first step is widened until the likelihood falls noticeably.
     const [leastWidth, mostWidth, noticeable] = [1e-9, 1e6, 0.045];
     width = leastWidth;
-    while (width < mostWidth && maximum - family.logLikelihood({ ...best, [name]: width }) < noticeable) width *= 4;
+    while (width < mostWidth && maximum - logLikelihood({ ...best, [name]: width }) < noticeable) width *= 4;
   }
-
-  const others = family.names.filter((other) => other !== name);
-  const logLikelihood = (value: number, x: number[]): number => {
-    const values: ParameterValues = Object.fromEntries(others.map((other, i) => [other, x[i]]));
-    return family.logLikelihood({
-      ...values,
-      [name]: (value * unitOf(name, steps, best)) / unitOf(name, steps, values),
-    });
-  };
-  const profile = {
-    logLikelihood,
-    maximum,
+  const profile: Profile = {
+    held: name,
+    logLikelihood: (value, others) =>
+      logLikelihood({ ...others, [name]: (value * unitOf(name, steps, best)) / unitOf(name, steps, others) }),
     estimate: best[name],
     width,
-    range: [0, MOST_WIDTHS * width] as const,
-    others: others.map((other) => best[other]),
-    steps: others.map((other) => errorOf(other) || 0.1 * width),
+    range: [0, MOST_WIDTHS * width],
     tolerance: PROFILE_TOLERANCE,
   };
-  return Math.max(0, profileLimit(profile, factor, side));
+  return Math.max(0, profileLimit(mle, profile, factor, side));
 }

@@ -1,6 +1,6 @@
 // Normal steps, turned into independent ones of equal variance and summed up for each unit.
+import type { ParameterValues } from "../inference";
 import { whitenIncrements } from "../noisy-increments";
-import type { ParameterValues } from "./family";
 import type { Steps } from "./steps";
 
 export interface Whitened {
@@ -66,7 +66,7 @@ function whitenAll(
   for (let k = 0; k < variances.length; k++)
     variances[k] = diffusion * clockGains[k] + (counts ? damage * counts[k] : 0);
   const columns = [steps.gains, clockGains, ...(counts ? [counts] : [])];
-  // Only errors of measurement link one step to the next, so without them the units need not be parted.
+  // Only errors of measurement link one step to the next, so without them all units can be whitened in one pass.
   if (errorVariance === 0) return whitenIncrements(columns, { variances, errorVariance, startsExact });
 
   const whitened = columns.map(() => new Float64Array(variances.length));

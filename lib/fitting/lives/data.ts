@@ -8,7 +8,7 @@ import {
   reject,
   wholeNumber,
 } from "../../numerics/validate";
-import type { Calendar } from "../data";
+import type { FileReport } from "../data";
 import { sameName } from "../reading/names";
 
 export const STATUSES = ["failed", "running", "left", "interval"] as const;
@@ -30,16 +30,13 @@ export interface LifeRow {
 }
 
 /** Lives read from a file. */
-export interface LifeData {
+export interface LifeData extends FileReport {
   readonly rows: LifeRow[];
   /** How many units failed, at a known time or not, and how many were still running. */
   readonly failed: number;
   readonly running: number;
   /** The failure modes that the file names. */
   readonly modes: string[];
-  readonly calendar?: Calendar;
-  /** How the file was read, and what was left out, a sentence each. It ends with the warnings. */
-  readonly report: string[];
   /** What may make a fit to these data wrong. Every fit repeats it. */
   readonly warnings: string[];
 }

@@ -9,6 +9,7 @@ import { inverseGaussian } from "../../probability/distributions/inverse-gaussia
 import { lognormal } from "../../probability/distributions/lognormal";
 import { normal } from "../../probability/distributions/normal";
 import { weibull } from "../../probability/distributions/weibull";
+import type { ParameterValues } from "../inference";
 
 /** A density and its tails as logarithms, which stay finite where a search strays far from the data. */
 interface LogLaw {
@@ -61,7 +62,7 @@ export const PAPERS: Record<"weibull" | "lognormal", Paper> = {
 };
 
 /** U = spread·Z, which is a straight line on Z's paper. */
-function straight(paper: Paper, spread: number): LogLife {
+function locationScale(paper: Paper, spread: number): LogLife {
   const logSpread = Math.log(spread);
   return {
     logDensity: (u) => paper.logDensity(u / spread) - logSpread,
@@ -76,7 +77,7 @@ function straight(paper: Paper, spread: number): LogLife {
 const LEAST_TAIL = 1e-300;
 
 /** U = ln X, where X has mean 1 and the spread as its standard deviation. Its paper is the lognormal. */
-function curved(law: Distribution): LogLife {
+function logOfLaw(law: Distribution): LogLife {
   const heightOf = (x: number): number => {
     const below = law.cdf(x);
     return below < 0.5
@@ -105,21 +106,21 @@ export const FAMILIES: Record<LifeLawName, LifeFamily> = {
     paper: "weibull",
     parameters: { shape: [0, -1], scale: [1, 0] },
     make: weibull,
-    logLife: (spread) => straight(PAPERS.weibull, spread),
+    logLife: (spread) => locationScale(PAPERS.weibull, spread),
   },
   lognormal: {
     name: "lognormal",
     paper: "lognormal",
     parameters: { logMean: [1, 0], logSd: [0, 1] },
     make: lognormal,
-    logLife: (spread) => straight(PAPERS.lognormal, spread),
+    logLife: (spread) => locationScale(PAPERS.lognormal, spread),
   },
   exponential: {
     name: "exponential",
     paper: "weibull",
     parameters: { rate: [-1, 0] },
     make: exponential,
-    logLife: () => straight(PAPERS.weibull, 1),
+    logLife: () => locationScale(PAPERS.weibull, 1),
   },
   gamma: {
     name: "gamma",
@@ -128,7 +129,7 @@ export const FAMILIES: Record<LifeLawName, LifeFamily> = {
     make: gamma,
     logLife: (spread) => {
       const variance = Math.max(spread, LEAST_GAMMA_SPREAD) ** 2;
-      return curved(gamma({ shape: 1 / variance, scale: variance }));
+      return logOfLaw(gamma({ shape: 1 / variance, scale: variance }));
     },
   },
   "inverse-gaussian": {
@@ -136,14 +137,14 @@ export const FAMILIES: Record<LifeLawName, LifeFamily> = {
     paper: "lognormal",
     parameters: { mean: [1, 0], shape: [1, -2] },
     make: inverseGaussian,
-    logLife: (spread) => curved(inverseGaussian({ mean: 1, shape: spread ** -2 })),
+    logLife: (spread) => logOfLaw(inverseGaussian({ mean: 1, shape: spread ** -2 })),
   },
   normal: {
     name: "normal",
     paper: "lognormal",
     parameters: { mean: [1, 0], sd: [1, 1] },
     make: normal,
-    logLife: (spread) => curved(normal({ mean: 1, sd: spread })),
+    logLife: (spread) => logOfLaw(normal({ mean: 1, sd: spread })),
   },
 };
 
@@ -151,6 +152,6 @@ export function hasSpread({ parameters }: LifeFamily): boolean {
   return Object.keys(parameters).length > 1;
 }
 
-export function logLifeAt(family: LifeFamily, { logSpread }: { logSpread: number }): LogLife {
+export function logLifeAt(family: LifeFamily, { logSpread }: ParameterValues): LogLife {
   return family.logLife(Math.exp(Math.min(Math.max(logSpread, -MOST_LOG_SPREAD), MOST_LOG_SPREAD)));
 }

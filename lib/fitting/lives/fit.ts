@@ -2,19 +2,21 @@ import { checkTimes } from "../../numerics/grid";
 import { withHidden } from "../../numerics/hidden";
 import { checkChoice, checkKeys, checkNumber, INSIDE_UNIT, reject } from "../../numerics/validate";
 import type { Distribution } from "../../probability/distribution";
-import { asNotes, pooledGroups } from "../data";
+import { pooledGroups, remarksOf } from "../data";
 import type { ReliabilityBand } from "../degradation/band";
 import {
   CannotFit,
   checkConfidence,
-  estimateRecords,
-  type EstimateRow,
+  type Estimate,
   estimateRows,
   type Estimates,
   type IntervalEstimate,
+  scaledBy,
+  summaryOf,
 } from "../inference";
+import { byName } from "../lists";
 import { rankByAic, type Ranking } from "../ranking";
-import { type FittedStress, fittedStress, nameAtUse, type Stress, stressOf, type StressOptions } from "../stress";
+import { type FittedStress, fittedStress, nameAtUse, stressOf, type StressOptions } from "../stress";
 import { checkLives, type LifeInput, type Lives, tally } from "./data";
 import { FAMILIES, type LifeLawName, PAPERS } from "./families";
 import {
@@ -130,33 +132,37 @@ function fitterOf(
   };
 }
 
-function checkIntervals(owner: string, { method, confidence }: IntervalOptions): Required<IntervalOptions> {
+function checkIntervals(
+  owner: string,
+  options: IntervalOptions,
+  defaults?: IntervalOptions,
+): Required<IntervalOptions> {
   return {
-    method: checkChoice(owner, "method", method ?? "wald", METHODS),
-    confidence: checkConfidence(owner, confidence),
+    method: checkChoice(owner, "method", options.method ?? defaults?.method ?? "wald", METHODS),
+    confidence: checkConfidence(owner, options.confidence ?? defaults?.confidence),
   };
 }
 
 function resultOf(owner: string, mle: LifeMle, lives: Lives, settings: Required<IntervalOptions>): LifeFit {
   const { family, stress, maximum } = mle;
-  const rows = parameterRows(mle, settings);
-  if (
-    rows.some(({ parameter, estimate }) => !Number.isFinite(estimate) || (estimate === 0 && parameter !== "logMean"))
-  ) {
+  const names = Object.keys(family.parameters);
+  const estimates = byName(names, (name) => parameterEstimate(mle, name, settings));
+  const parameters = byName(names, (name) => estimates[name].estimate);
+  if (names.some((name) => !Number.isFinite(parameters[name]) || (parameters[name] === 0 && name !== "logMean"))) {
     throw new CannotFit(
       "the parameters are too large or too small to hold. Check the times and the stress of use.",
       owner,
     );
   }
-  const distribution = family.make(estimateRecords(rows).parameters as never);
+  const distribution = family.make(parameters as never);
   if (!(distribution.quantile(0.1) > 0)) {
     throw new CannotFit(
       `the best ${family.name} law puts a tenth of the lives at 0 or less. Choose another law.`,
       owner,
     );
   }
-  const effect = stress && { stress, ...intervalOf(mle, STRESS_EFFECT, settings) };
-  if (effect) rows.push(stressRow(effect.stress, effect));
+  const effect = stress && intervalOf(mle, STRESS_EFFECT, settings);
+  if (effect) estimates[stress.parameter] = scaledBy(effect, 1 / stress.span);
   const methods = predictions(mle, settings);
   const b10 = methods.quantile(0.1);
   const counts = tally(lives.rows);
@@ -164,18 +170,14 @@ function resultOf(owner: string, mle: LifeMle, lives: Lives, settings: Required<
   const figures = {
     name: nameAtUse(family.name, stress),
     distribution,
-    ...estimateRecords(rows),
-    ...settings,
-    logLikelihood: maximum,
-    aic: 2 * (rows.length - maximum),
+    ...summaryOf({ estimates, logLikelihood: maximum }, settings.confidence),
+    method: settings.method,
     b10: b10.estimate,
     b10Interval: [b10.lower, b10.upper] as const,
     ...counts,
     ...(lives.mode !== undefined && { mode: lives.mode }),
-    ...(effect && { stress: fittedStress(effect.stress, effect) }),
-    warnings,
-    notes: [
-      ...asNotes(warnings),
+    ...(effect && { stress: fittedStress(stress, effect) }),
+    ...remarksOf(warnings, [
       ...lives.notes,
       ...pooledGroups(lives.rows, stress?.column).map(
         (note) => `${note} See the options where (of readLives) and stress.`,
@@ -186,28 +188,15 @@ function resultOf(owner: string, mle: LifeMle, lives: Lives, settings: Required<
       settings.method === "wald" &&
         counts.failed < FEW_FAILURES &&
         `With only ${counts.failed} failed, Wald's intervals are rough. Prefer method: "likelihood-ratio".`,
-    ].filter((note) => note !== false),
+    ]),
   };
   return withHidden(figures, { table: () => estimateRows(figures), ...methods });
 }
 
-function parameterRows(mle: LifeMle, settings: Required<IntervalOptions>): EstimateRow[] {
-  return Object.entries(mle.family.parameters).map(([parameter, powers]) => {
-    const { error, ...logarithm } = intervalOf(mle, logParameter(mle, powers), settings);
-    if (parameter === "logMean") return { parameter, standardError: error, ...logarithm };
-    return { parameter, standardError: error * Math.exp(logarithm.estimate), ...exponentiated(logarithm) };
-  });
-}
-
-function stressRow({ parameter, span }: Stress, effect: IntervalEstimate & { error: number }): EstimateRow {
-  const { estimate, error, lower, upper } = effect;
-  return {
-    parameter,
-    estimate: estimate / span,
-    standardError: error / span,
-    lower: lower / span,
-    upper: upper / span,
-  };
+function parameterEstimate(mle: LifeMle, name: string, settings: Required<IntervalOptions>): Estimate {
+  const logarithm = intervalOf(mle, logParameter(mle, mle.family.parameters[name]), settings);
+  if (name === "logMean") return logarithm;
+  return { ...exponentiated(logarithm), standardError: logarithm.standardError * Math.exp(logarithm.estimate) };
 }
 
 function exponentiated({ estimate, lower, upper }: IntervalEstimate): IntervalEstimate {
@@ -218,10 +207,7 @@ function predictions(mle: LifeMle, defaults: Required<IntervalOptions>): Pick<Li
   const paper = PAPERS[mle.family.paper];
   const settingsOf = (owner: string, options: IntervalOptions): Required<IntervalOptions> => {
     checkKeys(owner, options, ["method", "confidence"]);
-    return checkIntervals(owner, {
-      method: options.method ?? defaults.method,
-      confidence: options.confidence ?? defaults.confidence,
-    });
+    return checkIntervals(owner, options, defaults);
   };
   return {
     quantile(p, options = {}) {

@@ -1,10 +1,9 @@
 // Intervals on anything that a fit to lives implies, by Wald's method or by the likelihood ratio.
-import { normalQuantile } from "../../numerics/normal";
-import type { IntervalEstimate } from "../inference";
-import { profileLimit } from "../profile";
+import { type Estimate, moved, normalFactor, wald } from "../inference";
+import { type Profile, profileLimit } from "../profile";
 import { logLifeAt, MOST_LOG_SPREAD } from "./families";
 import type { Point } from "./likelihood";
-import { type LifeMle, moved, pointOf } from "./maximum";
+import type { LifeMle } from "./maximum";
 
 export const METHODS = ["wald", "likelihood-ratio"] as const;
 
@@ -16,11 +15,11 @@ export interface IntervalOptions {
   readonly confidence?: number;
 }
 
-/** A function of the parameters, on a scale that has no ends. */
+/** A function of the parameters, on a scale that runs from −∞ to ∞. */
 export interface Quantity {
   valueAt(point: Point): number;
-  /** The coordinate that is given up to hold the quantity at a value, and what it must then be. */
-  readonly coordinate: keyof Point;
+  /** To profile the quantity, this parameter is set to whatever `solve` says will give the quantity a value. */
+  readonly held: string;
   solve(value: number, point: Point): number;
 }
 
@@ -29,45 +28,34 @@ const [STEP, TOLERANCE] = [1e-3, 1e-6];
 /** A limit is infinite if it lies further from the estimate than this, and than this many standard errors. */
 const FARTHEST = 200;
 
-export function intervalOf(
-  mle: LifeMle,
-  quantity: Quantity,
-  { method, confidence }: Required<IntervalOptions>,
-): IntervalEstimate & { error: number } {
-  const { free, best, axes, maximum } = mle;
-  const estimate = quantity.valueAt(best);
-  if (!Number.isFinite(estimate)) return { estimate, error: 0, lower: estimate, upper: estimate };
+export function intervalOf(mle: LifeMle, quantity: Quantity, settings: Required<IntervalOptions>): Estimate {
+  const { best, axes } = mle;
+  const [estimate, factor] = [quantity.valueAt(best), normalFactor(settings.confidence)];
+  if (!Number.isFinite(estimate)) return wald(estimate, 0, factor);
   const along = (axis: Point, step: number): number => quantity.valueAt(moved(best, axis, step));
-  const error = Math.hypot(...axes.map((axis) => along(axis, STEP) - along(axis, -STEP))) / (2 * STEP);
-  const factor = normalQuantile((1 + confidence) / 2);
+  const standardError = Math.hypot(...axes.map((axis) => along(axis, STEP) - along(axis, -STEP))) / (2 * STEP);
   // A height so far in a tail that it underflows has no slope, and only the likelihood ratio can bound it.
-  if (method === "wald" && error > 0) {
-    return { estimate, error, lower: estimate - factor * error, upper: estimate + factor * error };
-  }
-  const others = free.filter((key) => key !== quantity.coordinate);
-  const reach = FARTHEST * Math.max(1, error);
+  if (settings.method === "wald" && standardError > 0) return wald(estimate, standardError, factor);
+  const reach = FARTHEST * Math.max(1, standardError);
   let lastTried = best;
-  const profile = {
-    logLikelihood(value: number, x: number[]): number {
-      const point = pointOf(others, x);
-      lastTried = { ...point, [quantity.coordinate]: quantity.solve(value, point) };
+  const profile: Profile = {
+    held: quantity.held,
+    logLikelihood(value, others) {
+      lastTried = { ...others, [quantity.held]: quantity.solve(value, others) };
       return mle.logLikelihood(lastTried);
     },
-    maximum,
     estimate,
-    width: error || 1,
-    range: [estimate - reach, estimate + reach] as const,
-    others: others.map((key) => best[key]),
-    steps: others.map((key) => Math.hypot(...axes.map((axis) => axis[key]))),
+    width: standardError || 1,
+    range: [estimate - reach, estimate + reach],
     tolerance: TOLERANCE,
   };
   const [lower, upper] = [-1, 1].map((side) => {
-    const limit = profileLimit(profile, factor, side);
+    const limit = profileLimit(mle, profile, factor, side);
     // A search that was stopped by the bound on the spread, and not by the data, has found no limit.
     const isAtBound = Math.abs(lastTried.logSpread) > MOST_LOG_SPREAD - 1;
     return isAtBound && Math.abs(limit - estimate) > MOST_LOG_SPREAD ? side * Infinity : limit;
   });
-  return { estimate, error, lower, upper };
+  return { estimate, standardError, lower, upper };
 }
 
 /** How far the location at the stress of use lies under the point's own. */
@@ -77,7 +65,7 @@ function shiftToUse({ stress }: LifeMle, { effect }: Point): number {
 
 export const STRESS_EFFECT: Quantity = {
   valueAt: ({ effect }) => effect,
-  coordinate: "effect",
+  held: "effect",
   solve: (value) => value,
 };
 
@@ -85,7 +73,7 @@ export const STRESS_EFFECT: Quantity = {
 export function logParameter(mle: LifeMle, [a, b]: readonly [number, number]): Quantity {
   return {
     valueAt: (point) => a * (point.location - shiftToUse(mle, point)) + b * point.logSpread,
-    coordinate: b === 0 ? "location" : "logSpread",
+    held: b === 0 ? "location" : "logSpread",
     solve: (value, point) =>
       b === 0 ? value / a + shiftToUse(mle, point) : (value - a * (point.location - shiftToUse(mle, point))) / b,
   };
@@ -100,7 +88,7 @@ function offsetAt(mle: LifeMle, height: number, point: Point): number {
 export function logTimeAt(mle: LifeMle, height: number): Quantity {
   return {
     valueAt: (point) => point.location + offsetAt(mle, height, point),
-    coordinate: "location",
+    held: "location",
     solve: (logTime, point) => logTime - offsetAt(mle, height, point),
   };
 }
@@ -110,7 +98,7 @@ export function heightAt(mle: LifeMle, time: number): Quantity {
   const logTime = Math.log(time);
   return {
     valueAt: (point) => logLifeAt(mle.family, point).heightAt(logTime - point.location + shiftToUse(mle, point)),
-    coordinate: "location",
+    held: "location",
     solve: (height, point) => logTime - offsetAt(mle, height, point),
   };
 }

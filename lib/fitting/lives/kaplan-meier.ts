@@ -1,28 +1,19 @@
 import { withHidden } from "../../numerics/hidden";
-import { normalQuantile } from "../../numerics/normal";
 import { countUpTo } from "../../numerics/search";
 import { checkKeys, checkNumber, NON_NEGATIVE, reject } from "../../numerics/validate";
-import { asNotes } from "../data";
-import { checkConfidence, type IntervalEstimate } from "../inference";
+import { remarksOf } from "../data";
+import { checkConfidence, type CurveEstimate, type Estimate, normalFactor } from "../inference";
 import { checkLives, countOf, type LifeInput, type LifeRow } from "./data";
 
 /** An estimate of R(t) that assumes no law. Each list has an entry for each age at which a unit failed or was last seen. */
-export interface KaplanMeier {
-  readonly times: number[];
+export interface KaplanMeier extends CurveEstimate {
   /** R from each time until the next. */
   readonly reliability: number[];
-  readonly standardErrors: number[];
-  /** A pointwise confidence band. */
-  readonly lower: number[];
-  readonly upper: number[];
   /** How many units reached each time, and how many of them failed then. */
   readonly atRisk: number[];
   readonly failures: number[];
-  readonly confidence: number;
-  readonly warnings: string[];
-  readonly notes: string[];
   /** R at any age that the data reach, with its error and interval. */
-  at(time: number): IntervalEstimate & { readonly standardError: number };
+  at(time: number): Estimate;
 }
 
 /** How many units failed, and how many were last seen running, at each age in turn. */
@@ -53,7 +44,7 @@ export function kaplanMeier(lives: LifeInput, options: { mode?: string; confiden
   if (rows.some(({ status }) => status === "left" || status === "interval")) {
     throw new RangeError(`${owner}: some failures are known only to lie in an interval. Use turnbull for such lives.`);
   }
-  const z = normalQuantile((1 + confidence) / 2);
+  const z = normalFactor(confidence);
   // The least R under which all of so many units might survive.
   const unfailedBound = (count: number): number => ((1 - confidence) / 2) ** (1 / count);
   const byTime = countsByTime(rows);
@@ -84,8 +75,7 @@ export function kaplanMeier(lives: LifeInput, options: { mode?: string; confiden
     atRisk: column("atRisk"),
     failures: column("failed"),
     confidence,
-    warnings,
-    notes: [...asNotes(warnings), ...notes],
+    ...remarksOf(warnings, notes),
   };
   return withHidden(figures, {
     at(time: number) {

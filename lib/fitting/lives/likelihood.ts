@@ -1,11 +1,15 @@
 // The likelihood of censored lives.
-import { largest } from "../../numerics/grid";
+import { largest, sum } from "../../numerics/grid";
+import type { ParameterValues } from "../inference";
 import type { Stress } from "../stress";
 import type { LifeRow, LifeStatus } from "./data";
 import { type LifeFamily, type LogLife, logLifeAt, MOST_LOG_SPREAD } from "./families";
 
-/** ln T = location − effect·severity + U, where U has the spread exp(logSpread). What a fit does not estimate is 0. */
-export type Point = Readonly<Record<"location" | "logSpread" | "effect", number>>;
+/**
+ * The parameters `location`, `effect` and `logSpread` of ln T = location − effect·severity + U, where U has the spread
+ * exp(logSpread). What a fit does not estimate is 0.
+ */
+export type Point = ParameterValues;
 
 export interface Likelihood {
   logLikelihood(point: Point): number;
@@ -81,7 +85,7 @@ const RECENT_POINTS = 8;
  * over all units. At the best location, the second sum equals the number of failures.
  */
 function weibullLikelihood(failed: Group, { times, counts, severities }: Group): Likelihood {
-  const failures = failed.counts.reduce((total, count) => total + count, 0);
+  const failures = sum(failed.counts);
   const [logTimes, severity] = [weightedSum(failed, failed.times), weightedSum(failed, failed.severities)];
   const latest = largest(times, -Infinity);
   const recent: Point[] = [];

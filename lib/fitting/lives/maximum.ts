@@ -1,20 +1,14 @@
 // The maximum of the likelihood of lives.
 import { minimise, minimiseBetween } from "../../numerics/optimise";
-import { covarianceFactors } from "../inference";
+import { covarianceFactors, type Mle, standardErrorOf, withValues } from "../inference";
 import type { Stress } from "../stress";
 import { countOf, type LifeRow } from "./data";
 import { hasSpread, type LifeFamily, MOST_LOG_SPREAD } from "./families";
 import { likelihoodOf, type Point } from "./likelihood";
 
-export interface LifeMle {
+export interface LifeMle extends Mle {
   readonly family: LifeFamily;
   readonly stress?: Stress;
-  readonly free: readonly (keyof Point)[];
-  readonly best: Point;
-  readonly maximum: number;
-  /** Independent moves of one standard error each. */
-  readonly axes: readonly Point[];
-  logLikelihood(point: Point): number;
 }
 
 /** Log-likelihoods that differ by less than this, for each unit in the data, differ only by rounding. */
@@ -23,53 +17,30 @@ const ROUNDING_PER_UNIT = 1e-13;
  * Where the likelihood only levels off, a search stops on the plateau, and the errors found there are huge. No true
  * maximum has a larger error than this in ln spread, or, in spreads, in the location or the effect.
  */
-const MOST_ERROR = { logSpread: 15, location: 300, effect: 30 };
-
-export function pointOf(keys: readonly (keyof Point)[], x: readonly number[]): Point {
-  return { location: 0, logSpread: 0, effect: 0, ...Object.fromEntries(keys.map((key, i) => [key, x[i]])) };
-}
-
-export function moved(from: Point, along: Point, step: number): Point {
-  const at = (key: keyof Point): number => from[key] + step * along[key];
-  return { location: at("location"), logSpread: at("logSpread"), effect: at("effect") };
-}
+const MOST_ERROR: Point = { logSpread: 15, location: 300, effect: 30 };
 
 /** The maximum likelihood estimate; undefined if the likelihood has no finite maximum. */
 export function maximumLikelihood(family: LifeFamily, rows: readonly LifeRow[], stress?: Stress): LifeMle | undefined {
   const { logLikelihood, bestLocation } = likelihoodOf(family, rows, stress);
-  const free: (keyof Point)[] = ["location"];
-  if (hasSpread(family)) free.push("logSpread");
-  if (stress) free.push("effect");
-  const searched = bestLocation ? free.slice(1) : free;
-  const completed = (x: number[]): Point => {
-    const point = pointOf(searched, x);
+  const names = ["location"];
+  if (hasSpread(family)) names.push("logSpread");
+  if (stress) names.push("effect");
+  const searched = bestLocation ? names.slice(1) : names;
+  const pointAt = (x: number[]): Point => {
+    const point = withValues({ location: 0, logSpread: 0, effect: 0 }, searched, x);
     return bestLocation ? { ...point, location: bestLocation(point) } : point;
   };
 
-  const cost = (x: number[]): number => -logLikelihood(completed(x));
+  const cost = (x: number[]): number => -logLikelihood(pointAt(x));
   const found =
     bestLocation && searched.join() === "logSpread" ? searchSpread(cost) : searchAll(cost, searched, family, rows);
-  const best = completed(found.x);
-  // Differences are taken in these units, since a spread may be tiny beside the location.
-  const unitOf = (key: keyof Point): number => (key === "logSpread" ? 1 : Math.exp(best.logSpread));
-  const moveOf = (x: number[]): Point =>
-    pointOf(
-      free,
-      free.map((key, i) => x[i] * unitOf(key)),
-    );
-  const isInside = found.converged && Math.abs(best.logSpread) < MOST_LOG_SPREAD - 1;
-  const near = (x: number[]): number => logLikelihood(moved(best, moveOf(x), 1));
-  const axes = isInside
-    ? covarianceFactors(
-        near,
-        free.map(() => 0),
-      )?.map(moveOf)
-    : undefined;
-  const isSettled = (key: keyof Point): boolean =>
-    Math.hypot(...(axes ?? []).map((axis) => axis[key])) < MOST_ERROR[key] * unitOf(key);
-  return axes && free.every(isSettled)
-    ? { family, stress, free, best, maximum: -found.value, axes, logLikelihood }
-    : undefined;
+  const best = pointAt(found.x);
+  if (!found.converged || Math.abs(best.logSpread) >= MOST_LOG_SPREAD - 1) return undefined;
+  // Differences are taken on these scales, since a spread may be tiny beside the location.
+  const sizeOf = (name: string): number => (name === "logSpread" ? 1 : Math.exp(best.logSpread));
+  const axes = covarianceFactors(logLikelihood, best, names, sizeOf);
+  const isSettled = axes && names.every((name) => standardErrorOf(axes, name) < MOST_ERROR[name] * sizeOf(name));
+  return isSettled ? { family, stress, names, best, maximum: -found.value, axes, logLikelihood } : undefined;
 }
 
 type Found = ReturnType<typeof minimise>;
@@ -88,12 +59,7 @@ function searchSpread(cost: (x: number[]) => number): Found {
   return { x: [x], value, converged: value < Infinity };
 }
 
-function searchAll(
-  cost: (x: number[]) => number,
-  keys: (keyof Point)[],
-  family: LifeFamily,
-  rows: readonly LifeRow[],
-): Found {
+function searchAll(cost: (x: number[]) => number, keys: string[], family: LifeFamily, rows: readonly LifeRow[]): Found {
   // Every time lies a little under this location, so the likelihood is not zero at the start.
   let [least, most] = [Infinity, 0];
   for (const { time, upper = time } of rows) {
@@ -101,12 +67,8 @@ function searchAll(
     most = Math.max(most, upper);
   }
   const spread = hasSpread(family) ? Math.log(most / least) / 2 || 1 : 1;
-  const start = { location: Math.log(most), logSpread: Math.log(spread), effect: 0 };
+  const point: Point = { location: Math.log(most), logSpread: Math.log(spread), effect: 0 };
+  const start = keys.map((key) => point[key]);
   const step = keys.map((key) => (key === "logSpread" ? -0.5 : -spread / 2));
-  const valueTolerance = ROUNDING_PER_UNIT * countOf(rows);
-  return minimise(
-    cost,
-    keys.map((key) => start[key]),
-    { step, tolerance: 1e-9, valueTolerance },
-  );
+  return minimise(cost, start, { step, tolerance: 1e-9, valueTolerance: ROUNDING_PER_UNIT * countOf(rows) });
 }

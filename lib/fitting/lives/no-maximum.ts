@@ -8,14 +8,14 @@ import { hasSpread, type LifeFamily } from "./families";
 
 /** A cause that can be seen in the data, before any search. */
 export function causeOfNoMaximum(family: LifeFamily, rows: readonly LifeRow[], stress?: Stress): string | undefined {
-  let [latestSound, earliestFailed] = [0, Infinity];
+  let [latestRunning, earliestFailed] = [0, Infinity];
   for (const row of rows) {
     const [lower, upper] = boundsOf(row);
-    [latestSound, earliestFailed] = [Math.max(latestSound, lower), Math.min(earliestFailed, upper)];
+    [latestRunning, earliestFailed] = [Math.max(latestRunning, lower), Math.min(earliestFailed, upper)];
   }
   if (earliestFailed === Infinity) return "there are no failures, so any longer life fits better";
-  if (latestSound === 0) return "every unit had failed when it was first seen, so any shorter life fits better";
-  if (hasSpread(family) && latestSound <= earliestFailed) {
+  if (latestRunning === 0) return "every unit had failed when it was first seen, so any shorter life fits better";
+  if (hasSpread(family) && latestRunning <= earliestFailed) {
     return `all the lives could equal ${earliestFailed}, so the data do not settle their spread`;
   }
   if (!stress) return undefined;
@@ -33,25 +33,25 @@ export function supportedBound(all: readonly LifeRow[], confidence: number, stre
   const rows = stress ? all.filter((_, k) => stress.values[k] === stress.nearest) : all;
   const level = stress ? ` at ${stress.column} = ${stress.nearest}` : "";
   const lead = `With ${rounded(100 * confidence)}% confidence${level}, and whatever the law,`;
-  const sound = rows.filter((row) => boundsOf(row)[0] > 0).sort((a, b) => a.time - b.time);
-  if (sound.length === 0) {
+  const seenRunning = rows.filter((row) => boundsOf(row)[0] > 0).sort((a, b) => a.time - b.time);
+  if (seenRunning.length === 0) {
     const failed = rows.filter(({ status }) => status !== "running");
     if (failed.length === 0) return "";
     const time = largest(failed.map((row) => boundsOf(row)[1]));
-    return `${lead} R(${time}) is at most ${rounded(1 - leastChance(countOf(failed), 0, confidence))}.`;
+    return `${lead} R(${time}) is at most ${rounded(1 - binomialLowerBound(countOf(failed), 0, confidence))}.`;
   }
   // The age that half of the units are known to have reached. One that may have failed sooner counts as if it had.
-  let remaining = countOf(sound) / 2;
-  const { time } = sound.find(({ count }) => (remaining -= count) < 0) as LifeRow;
-  const reached = countOf(sound.filter((row) => row.time >= time));
+  let remaining = countOf(seenRunning) / 2;
+  const { time } = seenRunning.find(({ count }) => (remaining -= count) < 0) as LifeRow;
+  const reached = countOf(seenRunning.filter((row) => row.time >= time));
   const lost = countOf(rows.filter((row) => row.status !== "running" && boundsOf(row)[0] < time));
-  const bound = `${lead} the chance of lasting until ${time} is at least ${rounded(leastChance(reached, lost, confidence))}.`;
+  const bound = `${lead} the chance of lasting until ${time} is at least ${rounded(binomialLowerBound(reached, lost, confidence))}.`;
   if (rows.some(({ status }) => status !== "running")) return bound;
   const mean = sum(rows.map((row) => row.count * row.time)) / -Math.log1p(-confidence);
   return `${bound} If the failure rate is constant, the mean life is at least ${rounded(mean)}.`;
 }
 
 /** The exact lower confidence bound on a chance, after Clopper and Pearson (1934). */
-function leastChance(successes: number, failures: number, confidence: number): number {
+function binomialLowerBound(successes: number, failures: number, confidence: number): number {
   return findRoot((chance) => betainc(chance, successes, failures + 1) - (1 - confidence), 0, 1);
 }

@@ -3,20 +3,18 @@ import { largest, sum } from "../../numerics/grid";
 import { withHidden } from "../../numerics/hidden";
 import { countUpTo, firstIndexWhere } from "../../numerics/search";
 import { checkKeys } from "../../numerics/validate";
-import { asNotes } from "../data";
+import { type Remarks, remarksOf } from "../data";
 import { CannotFit } from "../inference";
 import { boundsOf, checkLives, type LifeInput, type LifeRow } from "./data";
 import { checkWithinData } from "./kaplan-meier";
 
 /** An estimate of R(t) that assumes no law. It falls somewhere between each of `from` and the same entry of `times`. */
-export interface Turnbull {
+export interface Turnbull extends Remarks {
   readonly from: number[];
   readonly times: number[];
   /** R from each time until the next `from`. */
   readonly reliability: number[];
   readonly logLikelihood: number;
-  readonly warnings: string[];
-  readonly notes: string[];
   /** The least and the most that the estimate can be at an age. They differ only inside an interval where it falls. */
   at(time: number): { readonly least: number; readonly most: number };
 }
@@ -58,8 +56,7 @@ export function turnbull(lives: LifeInput, options: { mode?: string } = {}): Tur
     times,
     reliability,
     logLikelihood: logLikelihoodOf(spans, cdf),
-    warnings,
-    notes: [...asNotes(warnings), ...notes],
+    ...remarksOf(warnings, notes),
   };
   const oldest = largest(rows.map(({ time, upper }) => upper ?? time));
   return withHidden(figures, {
@@ -113,12 +110,12 @@ function derivatives(spans: Span[], cdf: Float64Array): { slopes: Float64Array; 
   return { slopes, curvatures };
 }
 
-/** Turnbull's own step crawls where a mass tends to 0, so it alternates with Newton's (Wellner and Zhan, 1997). */
+/** The EM algorithm is slow where a mass tends to 0, so it alternates with Newton's method (Wellner and Zhan, 1997). */
 function bestCdf(spans: Span[], size: number): Float64Array {
   const units = sum(spans.map(({ count }) => count));
   let cdf: Float64Array = Float64Array.from({ length: size + 1 }, (_, j) => j / size);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    // Turnbull's step shares each unit among its intervals, in proportion to their masses.
+    // The EM step, which is Turnbull's own, shares each unit among its intervals, in proportion to their masses.
     const { slopes } = derivatives(spans, cdf);
     const next = new Float64Array(size + 1);
     let [growth, mostGrowth] = [0, 0];
@@ -138,7 +135,9 @@ function bestCdf(spans: Span[], size: number): Float64Array {
 function newtonStep(spans: Span[], cdf: Float64Array): Float64Array {
   const { slopes, curvatures } = derivatives(spans, cdf);
   const free = cdf.map((value, j) => value + slopes[j] / curvatures[j]).subarray(1, -1);
-  const target = [0, ...risingFit(free, curvatures.subarray(1, -1)), 1].map((value) => Math.min(Math.max(value, 0), 1));
+  const target = [0, ...isotonicRegression(free, curvatures.subarray(1, -1)), 1].map((value) =>
+    Math.min(Math.max(value, 0), 1),
+  );
   for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
     const trial = cdf.map((value, j) => value + (target[j] - value) / 2 ** halvings);
     // The gain is summed term by term, since near the maximum it is far below the rounding of the whole.
@@ -150,7 +149,7 @@ function newtonStep(spans: Span[], cdf: Float64Array): Float64Array {
 }
 
 /** The rising list that is nearest to the values in weighted squares, found by pooling neighbours that fall. */
-function risingFit(values: Float64Array, weights: Float64Array): number[] {
+function isotonicRegression(values: Float64Array, weights: Float64Array): number[] {
   const pools: { mean: number; weight: number; size: number }[] = [];
   values.forEach((value, j) => {
     let pool = { mean: value, weight: weights[j], size: 1 };
