@@ -1,34 +1,15 @@
 // Tells which layout a file of readings has, and refuses where two would fit.
 import { differences } from "../lists";
-import {
-  cellsIn,
-  columnFor,
-  columnNamed,
-  columnsSentence,
-  isNumbering,
-  numericColumns,
-  optionFor,
-  prepared,
-  titleOf,
-  titlesOf,
-} from "./columns";
+import { columnFor, findTable, givenColumns, isNumbering, isZeroOrOne } from "./columns";
 import { looksLikeDate } from "./dates";
+import { isAmongData, SEARCHED_ROWS, tableAt, unnamedTable, widthOf } from "./header";
 import { columnEntries, type Entries, longEntries, rowEntries, timeInName } from "./layouts";
 import { chooseUnits, confirmValue, likeliestValue } from "./long-columns";
-import { fitOf, type Named } from "./names";
+import { MATCH, matchOf, ROLES, suggests } from "./names";
 import { roughNumber } from "./numbers";
+import type { ReadDegradationOptions } from "./read-degradation";
 import type { Cell, Row, Source } from "./source";
-import {
-  cellAt,
-  findHeader,
-  isAmongData,
-  isDatum,
-  SEARCHED_ROWS,
-  type Table,
-  tableAt,
-  unnamedTable,
-  widthOf,
-} from "./table";
+import { cellAt, isDatum, type Table, type Taken } from "./table";
 import { timeColumn } from "./time-column";
 
 export const LAYOUTS = ["long", "unit-per-row", "unit-per-column", "destructive"] as const;
@@ -37,42 +18,37 @@ export type Layout = (typeof LAYOUTS)[number];
 const WIDE_CHOICE =
   'Pass { layout: "unit-per-row" } if the times run along the first row, or { layout: "unit-per-column" } if they run down the first column';
 
-export function entriesOf(source: Source, rows: Row[], named: Named, given?: Layout): Entries {
-  const header = findHeader(source, rows, named);
-  const isLong = given === "long" || given === "destructive" || (given === undefined && named.value?.length === 1);
-  const found =
-    header >= 0 ? tableAt(source, rows, header, header + 1) : wideOrUnnamed(source, rows, named, given, isLong);
-  const table = prepared(source, found);
-  const [units, times, values] = [named.unit, named.time, named.value].map((names) =>
-    names?.map((name) => columnNamed(source, table, name)),
-  );
+export function entriesOf(source: Source<ReadDegradationOptions>, rows: Row[]): Entries {
+  const { options } = source;
+  const hasOneValue = options.value !== undefined && [options.value].flat().length === 1;
+  const given = options.layout ?? (hasOneValue ? "long" : undefined);
+  const table = findTable(source, rows, () => wideOrUnnamed(source, rows, given));
+  const [units, times, values] = ROLES.map((role) => givenColumns(source, table, options[role]));
   const taken = [units, times, values].flatMap((columns) => columns ?? []);
 
   const hasTimesAbove = table.names.filter(timeInName).length >= 2;
   const layout =
-    given ??
-    (isLong ? "long" : values ? "unit-per-column" : hasTimesAbove && !times ? wideLayout(source, table) : undefined);
+    given ?? (values ? "unit-per-column" : hasTimesAbove && !times ? wideLayout(source, table) : undefined);
   if (layout === "unit-per-row") return rowEntries(source, table, units ?? rowUnits(source, table));
 
   if (layout === "unit-per-column") {
     const time = times?.[0] ?? columnFor(source, table, "time", taken) ?? 0;
-    const columns = values ?? numericColumns(table, [time]).filter((i) => i > time || table.names[i] !== "");
+    const columns = values ?? table.numericColumns([time]).filter((i) => i > time || table.names[i] !== "");
     return columnEntries(source, table, time, columns);
   }
 
-  const titled = (role: "unit" | "value", used: number[]): number[] =>
-    [columnFor(source, table, role, used) ?? []].flat();
+  const titled = (role: "unit" | "value", used: Taken): number[] => [columnFor(source, table, role, used) ?? []].flat();
   const titledTime = times?.[0] ?? columnFor(source, table, "time", taken);
-  const unit = units ?? titled("unit", [...taken, titledTime ?? -1]);
+  const unit = units ?? titled("unit", [...taken, titledTime]);
   const isTimeFirst = !layout && table.merged?.[0] === 1 && isSeries(table.names.slice(1));
   const untitledTime = (): number => {
     const value = values ?? (isSeries(table.names.slice(1)) ? [] : titled("value", unit));
     return isTimeFirst ? 0 : timeColumn(source, table, [...unit, ...value], 2 - value.length);
   };
   const time = titledTime ?? untitledTime();
-  const spare = numericColumns(table, [...unit, time]).filter(
-    (i) => table.names[i] !== "" || table.headerLine === undefined,
-  );
+  const spare = table
+    .numericColumns([...unit, time])
+    .filter((i) => table.names[i] !== "" || table.headerLine === undefined);
   if (!layout && unit.length === 0) {
     const columns = table.merged?.filter((i) => spare.includes(i)) ?? spare;
     const names = columns.map((i) => table.names[i]);
@@ -80,19 +56,15 @@ export function entriesOf(source: Source, rows: Row[], named: Named, given?: Lay
     // "Wear A", "Wear B", "Heat A", "Heat B" are two series, and only one can be the wear.
     const isOneSeries = stems.size === 1 || stems.size > names.length / 2;
     if (isSeries(names) && isOneSeries) return columnEntries(source, table, time, columns);
-    if (isSeries(names) || (table.merged && names.length > 1 && !names.some((name) => fitOf(name, "value") > 0))) {
+    if (isSeries(names) || (table.merged && names.length > 1 && !names.some((name) => suggests(name, "value")))) {
       source.warn(
-        `${titlesOf(table, columns)} were read as a unit each. If they are different measures, list those of the wear in value.`,
+        `${table.titles(columns)} were read as a unit each. If they are different measures, list those of the wear in value.`,
       );
       return columnEntries(source, table, time, columns);
     }
   }
-  return longLayout(
-    source,
-    table,
-    { unit, time, value: (values ?? titled("value", [...unit, time]))[0], spare },
-    layout,
-  );
+  const [value] = values ?? titled("value", [...unit, time]);
+  return longLayout(source, table, { unit, time, value, spare }, layout);
 }
 
 /** Settles the columns of a table with a reading a row. `spare` are those that may hold the values. */
@@ -102,34 +74,18 @@ function longLayout(
   { unit, time, value: known, spare }: { unit: number[]; time: number; value?: number; spare: number[] },
   layout?: Layout,
 ): Entries {
-  const isStatus = (i: number): boolean => cellsIn(table, i).every((cell) => [0, 1].includes(roughNumber(cell)));
-  if (known === undefined && spare.every(isStatus)) {
+  if (known === undefined && spare.every((i) => table.cells(i).every(isZeroOrOne))) {
     source.refuse(
-      `no column of numbers is known to hold the value. ${columnsSentence(table)} A file with only times and a status ` +
+      `no column of numbers is known to hold the value. ${table.describeColumns()} A file with only times and a status ` +
         "holds lives or events, and no readings of wear. Use readLives, or for repeated events readEventTimes.",
-      table.headerLine ?? table.rows[0].line,
+      table.firstLine,
     );
   }
-  const likeliest = known ?? likeliestValue(table, spare, time);
-  if (layout === "destructive") {
-    const blocks = table.rows.map((_, k) => [k]);
-    return longEntries(
-      source,
-      table,
-      { columns: [], blocks },
-      time,
-      known ?? confirmValue(source, table, spare, time, []),
-    );
-  }
-  const choice = chooseUnits(source, table, unit, time, likeliest);
-  const entries = longEntries(
-    source,
-    table,
-    choice,
-    time,
-    known ?? confirmValue(source, table, spare, time, choice.columns),
-  );
-  return { ...entries, betterUnit: choice.better?.map((i) => optionFor(table, i)) };
+  const choice =
+    layout === "destructive"
+      ? { columns: [], blocks: table.rows.map((_, k) => [k]) }
+      : chooseUnits(source, table, unit, time, known ?? likeliestValue(table, spare, time));
+  return longEntries(source, table, choice, time, known ?? confirmValue(source, table, spare, time, choice.columns));
 }
 
 /** A name with "#" for its number or its last capital. */
@@ -149,18 +105,20 @@ function isSeries(names: Cell[]): boolean {
 }
 
 /** With no column named as a time, the first row of numbers is either the times or already data. */
-function wideOrUnnamed(source: Source, rows: Row[], named: Named, given: Layout | undefined, isLong: boolean): Table {
+function wideOrUnnamed(source: Source, rows: Row[], given?: Layout): Table {
+  if (given === "long" || given === "destructive" || source.options.time !== undefined)
+    return unnamedTable(source, rows);
   const count = ({ cells }: Row): number => cells.filter(timeInName).length;
   const counts = rows.slice(0, SEARCHED_ROWS).map(count);
   const most = Math.max(...counts);
   const first = counts.findIndex((each) => each >= Math.max(2, most / 2));
-  if (first < 0 || isLong || named.time || (!given && isAmongData(rows, first))) return unnamedTable(source, rows);
+  if (first < 0 || (!given && isAmongData(rows, first))) return unnamedTable(source, rows);
   const { cells, line } = rows[first];
   const hasCorner =
     !cells.slice(0, widthOf(cells)).every(isDatum) || rows[first + 1]?.cells.length === cells.length + 1;
   const below = rows.slice(first + 1).filter((row) => count(row) > 0);
   const isHeader = hasCorner && below.length > 0 && standsApart(cells, below);
-  if (given === "unit-per-row" || (isHeader && counts[first] >= 3)) return tableAt(source, rows, first, first + 1);
+  if (given === "unit-per-row" || (isHeader && counts[first] >= 3)) return tableAt(source, rows, first);
   const hasNamesAbove = first > 0 && widthOf(rows[first - 1].cells) >= Math.max(2, widthOf(cells));
   if (given || hasNamesAbove || hasCorner || widthOf(cells) < 4) return unnamedTable(source, rows);
 
@@ -172,11 +130,11 @@ function wideOrUnnamed(source: Source, rows: Row[], named: Named, given: Layout 
   const isEvenBelow = !isEven(across) && below.some((row) => isEven(row.cells.slice(0, across.length)));
   const isRepeatedBelow = across.some((cell, i) => roughNumber(cell) !== 0 && cell === below[0]?.cells[i]);
   if (isOrdered(across) && (!isOrdered(down) || down.length < 3) && !isRepeatedBelow && !isEvenBelow) {
-    return tableAt(source, rows, first, first + 1);
+    return tableAt(source, rows, first);
   }
   if (isOrdered(down) && !isOrdered(across) && across.every((_, i) => repeats(i) < below.length / 2)) {
-    const table = tableAt(source, rows, undefined, first);
-    return { ...table, names: table.names.map((_, i) => (i === 0 ? "time" : `#${i}`)) };
+    const table = tableAt(source, rows, first, { hasHeader: false });
+    return table.with({ names: table.names.map((_, i) => (i === 0 ? "time" : `#${i}`)) });
   }
   const isLongTable = repeats(0) >= below.length / 2;
   return source.ask(
@@ -186,10 +144,10 @@ function wideOrUnnamed(source: Source, rows: Row[], named: Named, given: Layout 
   );
 }
 
-/** Whether a row of numbers with a corner is a header, and not the first of the rows under it. */
+/** Whether a row of numbers with a label or a gap in its first cell is a header, and not the first of the rows under it. */
 function standsApart(cells: readonly Cell[], below: readonly Row[]): boolean {
-  if (cells[0] === "" || cells.every(timeInName) || cells.some((cell) => fitOf(cell, "unit") > 1)) return true;
-  if (isDatum(below[0].cells[0])) return true;
+  const namesUnits = cells.some((cell) => matchOf(cell, "unit") >= MATCH.usual);
+  if (cells[0] === "" || cells.every(timeInName) || namesUnits || isDatum(below[0].cells[0])) return true;
   const isSchedule = (row: readonly Cell[]): boolean => {
     const numbers = row.filter(isDatum);
     return isOrdered(numbers) && (isEven(numbers) || numbers.map(roughNumber).every(Number.isInteger));
@@ -200,20 +158,20 @@ function standsApart(cells: readonly Cell[], below: readonly Row[]): boolean {
 /** The layout of a table whose header holds numbers, which may be times or the names of units. */
 function wideLayout(source: Source, table: Table): Layout {
   const across = table.names.filter(timeInName);
-  const time = table.names.findIndex((name) => fitOf(name, "time") > 0);
+  const time = table.names.findIndex((name) => suggests(name, "time"));
   // A corner may name both directions, as in "unit / time".
   const isByRow =
-    table.names.some((name) => fitOf(String(name).split(/[/\\]/)[0], "unit") > 0) ||
+    table.names.some((name) => suggests(String(name).split(/[/\\]/)[0], "unit")) ||
     !across.every(isDatum) ||
     across.some(looksLikeDate);
   const corner = time >= 0 ? time : table.names.findIndex((_, i) => table.rows.some((row) => cellAt(row, i) !== ""));
-  const down = cellsIn(table, corner);
+  const down = table.cells(corner);
   if (isByRow || isDatum(table.names[corner]) || !down.some(isDatum)) return "unit-per-row";
   const [unitsAcross, unitsDown] = [isNumbering(across), isNumbering(down)];
   if (time >= 0 ? unitsAcross || !unitsDown : unitsAcross && !unitsDown) return "unit-per-column";
   if (time < 0 && unitsDown && !unitsAcross) return "unit-per-row";
   return source.ask(
-    `both this row and ${titleOf(table, corner)} may hold the times. ${WIDE_CHOICE}.`,
+    `both this row and ${table.title(corner)} may hold the times. ${WIDE_CHOICE}.`,
     { layout: across.map(roughNumber).includes(0) || !isOrdered(down) ? "unit-per-row" : "unit-per-column" },
     table.headerLine,
   );
@@ -224,7 +182,7 @@ function rowUnits(source: Source, table: Table): number[] {
   const named = columnFor(source, table, "unit", []);
   if (named !== undefined) return [named];
   const leading = table.names.slice(0, table.names.findIndex(timeInName)).map((_, i) => i);
-  return leading.filter((i) => new Set(cellsIn(table, i)).size === table.rows.length).slice(0, 1);
+  return leading.filter((i) => table.distinct(i).length === table.rows.length).slice(0, 1);
 }
 
 function isOrdered(cells: readonly Cell[]): boolean {

@@ -1,12 +1,12 @@
 // Tells a log of events from a file of lives, which looks much like one, and warns of whatever else may miscount it.
-import { cellsIn, isFiltered, optionFor, titleOf, titlesOf } from "./columns";
+import { isFiltered } from "./columns";
 import type { EventColumns } from "./event-columns";
 import { meaningOf } from "./life-status";
 import { roughNumber } from "./numbers";
 import { listed, type Source } from "./source";
 import { isDatum } from "./table";
 import { rowsByUnit } from "./units";
-import { lieAtEdge, type Log, wordsIn } from "./watch-rows";
+import { lieAtEdge, type Log } from "./watch-rows";
 
 const STATUS_CODE = /^([01fscyn]|true|false|yes|no)$/;
 const SURVIVOR = /censor|suspen|surviv/i;
@@ -22,7 +22,7 @@ function refuseLives(source: Source, sign: string, line?: number, remedy = ""): 
 
 /** Whether the first column gives each row a name of its own, as it does for the specimens of a life test. */
 function namesEachRow({ table }: Log): boolean {
-  const names = cellsIn(table, 0);
+  const names = table.cells(0);
   return new Set(names).size === names.length && !names.some(isDatum);
 }
 
@@ -31,7 +31,7 @@ export function refuseStatusOfLives(log: Log, groups: number[][], columns: numbe
   const { source, table } = log;
   const isRowEach = groups.length > 1 && groups.length === table.rows.length;
   for (const column of columns.filter((i) => !isFiltered(source, table, i))) {
-    const [values, title] = [[...new Set(wordsIn(table, column))], titleOf(table, column)];
+    const [values, title] = [[...new Set(table.words(column))], table.title(column)];
     const isCoded = values.length === 2 && values.every((value) => STATUS_CODE.test(value));
     const meanings = values.map(meaningOf);
     const isWorded =
@@ -40,7 +40,7 @@ export function refuseStatusOfLives(log: Log, groups: number[][], columns: numbe
     const isOutcome = /\b(status|state)\b/i.test(title) || values.some((value) => value.startsWith("fail"));
     const isStatus = isCoded || isWorded || (values.length === 2 && (isOutcome || isRowEach || namesEachRow(log)));
     if (!isStatus || (groups.length > 1 && !isRowEach)) continue;
-    const where = { ...source.options.where, [table.names[column]]: [...new Set(cellsIn(table, column))] };
+    const where = { ...source.options.where, [table.names[column]]: table.distinct(column) };
     const remedy =
       table.names[column] === "" ? "" : ` Only if every row is truly an event, use ${source.call({ where })}`;
     refuseLives(source, `${title} gives each row a status`, table.headerLine, remedy);
@@ -51,24 +51,25 @@ export function refuseStatusOfLives(log: Log, groups: number[][], columns: numbe
 export function checkWatches(log: Log, { units, kinds, counts }: EventColumns): void {
   const { source, table, times } = log;
   const groups = rowsByUnit(table, units);
-  const lineOf = (k: number): number => table.rows[k].line;
   if (groups.length > 1 && groups.length === times.length && kinds.includes("event")) {
-    const sign = `each unit under ${titlesOf(table, units)} has one row only`;
-    if (kinds.includes("end")) refuseLives(source, `${sign}, and this one is no event`, lineOf(kinds.indexOf("end")));
+    const sign = `each unit under ${table.titles(units)} has one row only`;
+    if (kinds.includes("end"))
+      refuseLives(source, `${sign}, and this one is no event`, table.lineOf(kinds.indexOf("end")));
     source.warn(`These may be lives, for ${sign}. If so, a rate of events fitted to them will be wrong.`);
   }
-  const crowd = kinds.findIndex((kind, k) => kind === "end" && counts[k] > 1);
-  if (crowd >= 0) refuseLives(source, `this row counts ${counts[crowd]} survivors`, lineOf(crowd));
+  const several = kinds.findIndex((kind, k) => kind === "end" && counts[k] > 1);
+  if (several >= 0) refuseLives(source, `this row counts ${counts[several]} survivors`, table.lineOf(several));
 
   const outside = groups.flatMap((rows) => {
     const [starts, ends] = ["start", "end"].map((kind) => rows.filter((k) => kinds[k] === kind));
     const strays = rows.filter((k) => times[k] < times[starts[0]] || times[k] > times[ends[0]]);
     if (units.length === 0 && starts.length === 0 && ends.length > 0) {
-      if (ends.length > 1) refuseLives(source, "this is a second end row, and no column names units", lineOf(ends[1]));
-      if (strays.length > 0) refuseLives(source, "there are later times than this end row's", lineOf(ends[0]));
+      if (ends.length > 1)
+        refuseLives(source, "this is a second end row, and no column names units", table.lineOf(ends[1]));
+      if (strays.length > 0) refuseLives(source, "there are later times than this end row's", table.lineOf(ends[0]));
       if (table.rows[ends[0]].cells.some((cell) => SURVIVOR.test(String(cell)))) {
         if (namesEachRow(log))
-          refuseLives(source, "each row has a name of its own, and this one is a survivor", lineOf(ends[0]));
+          refuseLives(source, "each row has a name of its own, and this one is a survivor", table.lineOf(ends[0]));
         source.warn(
           "The rows were read as the events of one unit. If each is the life of its own unit, a rate fitted to them will be wrong.",
         );
@@ -80,22 +81,22 @@ export function checkWatches(log: Log, { units, kinds, counts }: EventColumns): 
       source.refuse(
         `this unit has another ${kinds[again]} row, but a unit has one watch. Give each watch a name of its own. ` +
           "If these rows are survivors, the file holds lives, and not repeated events.",
-        lineOf(again),
+        table.lineOf(again),
       );
     }
-    return strays.map(lineOf);
+    return strays.map((k) => table.lineOf(k));
   });
   if (outside.length > 0)
     source.warn(`Rows lie outside their unit's watch, and a fit leaves them out: ${source.lines(outside)}.`);
 }
 
-/** Warns of each of these columns that sorts the events of a unit, since it may be a count, a unit or a status. */
+/** Warns of each of these columns that varies among the events of a unit, since it may be a count, a unit or a status. */
 export function warnOfUnusedColumns(log: Log, { units, kinds }: EventColumns, columns: number[]): void {
   const { source, table } = log;
   const groups = rowsByUnit(table, units).map((rows) => rows.filter((k) => kinds[k] === "event"));
   const events = groups.flat();
   for (const column of columns.filter((i) => !isFiltered(source, table, i))) {
-    const [cells, words, title] = [cellsIn(table, column), wordsIn(table, column), titleOf(table, column)];
+    const [cells, words, title] = [table.cells(column), table.words(column), table.title(column)];
     const values = [...new Set(events.map((k) => words[k]))];
     const numbers = values.map(roughNumber).filter(Number.isFinite);
     if (/\b(start|end)\b/i.test(title) && values.every(isDatum)) {
@@ -106,9 +107,9 @@ export function warnOfUnusedColumns(log: Log, { units, kinds }: EventColumns, co
     const isFewCounts = events.length <= 3 && numbers.some((n, j) => n !== j + 1);
     if (!varies || (values.length === events.length && !isFewCounts) || !numbers.every(Number.isInteger)) continue;
 
-    const option = optionFor(table, column);
+    const option = table.option(column);
     const guesses = [
-      `If it names units, use ${source.call({ unit: [...units.map((i) => optionFor(table, i)), option] })}.`,
+      `If it names units, use ${source.call({ unit: [...units.map((i) => table.option(i)), option] })}.`,
     ];
     if (numbers.length === values.length)
       guesses.unshift(`If it counts events, use ${source.call({ count: option })}.`);

@@ -1,11 +1,11 @@
 // In a log of events, finds what the columns beside the time mean: the units, the status and the counts.
-import { cellsIn, columnFor, columnNamed, filledDown, optionFor, titleOf } from "./columns";
+import { columnFor, columnNamed, proposeColumn } from "./columns";
 import { looksLikeDate } from "./dates";
 import { checkWatches, refuseStatusOfLives, warnOfUnusedColumns } from "./event-checks";
 import { roughNumber } from "./numbers";
 import type { ReadEventOptions } from "./read-events";
 import { shown, type Source } from "./source";
-import type { Table } from "./table";
+import type { Table, Taken } from "./table";
 import { countRestarts, MOST_NAMES_PER_ROW, rowsByUnit } from "./units";
 import { findMark, inferredRows, lieAtEdge, type Log, markedRows, type RowKind } from "./watch-rows";
 
@@ -25,7 +25,7 @@ export function eventColumns(
   given: number[],
   times: number[],
 ): EventColumns {
-  const others = [...table.names.keys()].filter((i) => i !== time && !given.includes(i));
+  const others = table.otherColumns([time, ...given]);
   const log = { source, table, times, isDated: looksLikeDate(table.rows[0].cells[time]), others };
   let [starts, ends] = [markedRows(log, "start"), markedRows(log, "end")];
   let units = source.options.unit === undefined ? unitsByEnds(log, given, ends) : given;
@@ -46,33 +46,25 @@ export function eventColumns(
   const counts = count === undefined ? kinds.map(() => 1) : countsIn(log, kinds, count);
   const found = { units, kinds, counts };
   checkWatches(log, found);
-  warnOfUnusedColumns(
-    log,
-    found,
-    unused().filter((i) => i !== count),
-  );
+  const rest = unused().filter((i) => i !== count);
+  warnOfUnusedColumns(log, found, rest);
   return found;
 }
 
 /** The column whose title names a unit. An "id" that differs on every row numbers the events, not their units. */
-export function titledUnits(source: Source, table: Table, taken: number[]): number[] {
+export function titledUnits(source: Source, table: Table, taken: Taken): number[] {
   const unit = columnFor(source, table, "unit", taken);
   if (unit === undefined) return [];
   const title = String(table.names[unit]);
-  const isSerial = new Set(cellsIn(table, unit)).size === table.rows.length;
+  const isSerial = table.distinct(unit).length === table.rows.length;
   return isSerial && /^(\p{L}*[ _]?)id$/iu.test(title) && !/unit/i.test(title) ? [] : [unit];
 }
 
 /** The columns that could name units: they fill every row, and sort the rows into groups. */
 function groupingColumns({ table, others }: Log): number[] {
   return others.filter((column) => {
-    const names = new Set(filledDown(table, column));
-    return (
-      names.size > 1 &&
-      names.size < table.rows.length &&
-      !names.has("") &&
-      !COUNT_TITLE.test(String(table.names[column]))
-    );
+    const names = new Set(table.filledDown(column));
+    return names.size > 1 && names.size < table.rows.length && !names.has("") && !table.hasTitle(column, COUNT_TITLE);
   });
 }
 
@@ -109,9 +101,9 @@ function unitsByRestarts(log: Log): number[] | undefined {
     return undefined;
   }
   source.warn(
-    `The times start again where ${titleOf(table, unit)} changes, so it was taken to name the units. If it holds a ` +
+    `The times start again where ${table.title(unit)} changes, so it was taken to name the units. If it holds a ` +
       "condition or an outcome of a life test, these are lives, and not repeated events. To confirm it, use " +
-      source.call({ unit: optionFor(table, unit) }),
+      source.call({ unit: table.option(unit) }),
   );
   return [unit];
 }
@@ -125,30 +117,26 @@ function countColumn(
 ): number | undefined {
   if (source.options.count !== undefined) return columnNamed(source, table, source.options.count);
   const isTally = (i: number): boolean => {
-    const numbers = cellsIn(table, i).map(roughNumber);
+    const numbers = table.cells(i).map(roughNumber);
     const isWhole = numbers.every((n, k) => (kinds[k] === "event" ? Number.isInteger(n) && n > 0 : n === 0));
-    return (
-      isWhole &&
-      kinds.includes("end") &&
-      numbers.some((n) => n > 1) &&
-      numbers.filter((n) => n === 1).length >= numbers.filter((n) => n > 1).length
-    );
+    const [ones, greater] = [numbers.filter((n) => n === 1).length, numbers.filter((n) => n > 1).length];
+    return isWhole && kinds.includes("end") && greater > 0 && ones >= greater;
   };
-  const column = columns.find((i) => COUNT_TITLE.test(String(table.names[i])));
+  const column = columns.find((i) => table.hasTitle(i, COUNT_TITLE));
   if (column === undefined) {
     const tally = columns.find(isTally);
     if (tally === undefined) return undefined;
     source.warn(
-      `${titleOf(table, tally)} was taken to count each row's events, since it is 0 on the end rows and mostly 1 on ` +
-        `the others. If it does not, remove it. To confirm it, use ${source.call({ count: optionFor(table, tally) })}`,
+      `${table.title(tally)} was taken to count each row's events, since it is 0 on the end rows and mostly 1 on ` +
+        `the others. If it does not, remove it. To confirm it, use ${source.call({ count: table.option(tally) })}`,
     );
     return tally;
   }
 
-  const counts = cellsIn(table, column).map(roughNumber);
+  const counts = table.cells(column).map(roughNumber);
   const byUnit = rowsByUnit(table, units).map((rows) => rows.filter((k) => kinds[k] === "event").map((k) => counts[k]));
   const confirm = (doubt: string): never =>
-    source.ask(`${titleOf(table, column)} ${doubt}`, { count: optionFor(table, column) }, table.headerLine);
+    proposeColumn(source, table, "count", column, `${table.title(column)} ${doubt}`);
   if (byUnit.some((own) => own.length > 2) && byUnit.every((own) => own.every((n, j) => j === 0 || n > own[j - 1]))) {
     // 1, 2, 3, … only numbers the events.
     if (byUnit.every((own) => own.every((n, j) => n === j + 1))) return undefined;
@@ -164,10 +152,10 @@ function countColumn(
 }
 
 function countsIn({ source, table }: Log, kinds: RowKind[], column: number): number[] {
-  const [cells, title] = [cellsIn(table, column), titleOf(table, column)];
+  const [cells, title] = [table.cells(column), table.title(column)];
   const counts = cells.map(roughNumber);
   const bad = counts.findIndex((n, k) => kinds[k] === "event" && !(Number.isInteger(n) && n >= 0));
-  if (bad >= 0) source.refuse(`${shown(cells[bad])} under ${title} is not a count of events.`, table.rows[bad].line);
+  if (bad >= 0) source.refuse(`${shown(cells[bad])} under ${title} is not a count of events.`, table.lineOf(bad));
   if (counts.some((n) => n > 1)) source.report.push(`Each row stands for as many events as ${title} says.`);
   return counts;
 }

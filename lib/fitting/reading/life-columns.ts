@@ -1,12 +1,12 @@
 // In a file of lives, finds what each column holds, and warns of those that may have been misjudged.
-import { cellsIn, columnFor, columnNamed, isNumbering, numericColumns, optionFor, titleOf, titlesOf } from "./columns";
+import { byName } from "../lists";
+import { columnFor, givenColumns, isNumbering, isZeroOrOne } from "./columns";
 import { looksLikeDate } from "./dates";
-import { FAILED_TITLE, statusColumns } from "./life-status";
-import { fitOf } from "./names";
+import { MODE_TITLE, statusColumn } from "./life-status";
 import { readNumbers, roughNumber } from "./numbers";
 import type { LivesSource } from "./read-lives";
-import { shown } from "./source";
-import { isDatum, linesOf, type Table } from "./table";
+import { type Cell, shown } from "./source";
+import { isDatum, type Table, type Taken } from "./table";
 import { timeColumn } from "./time-column";
 
 export type LifeColumns = { readonly time: number } & Partial<
@@ -29,61 +29,41 @@ export function titled(table: Table, pattern: RegExp, columns: readonly number[]
 }
 
 export function lifeColumns(source: LivesSource, table: Table): LifeColumns {
-  const [given, upper, start, givenCount, ...others] = (
-    ["time", "upper", "start", "count", "status", "mode"] as const
-  ).map((key) => {
-    const name = [source.options[key]].flat()[0];
-    return name === undefined || name === false ? undefined : columnNamed(source, table, name);
-  });
-  const taken = (...more: (number | undefined)[]): number[] =>
-    [given, upper, start, givenCount, ...others, ...more].filter((i) => i !== undefined);
-  const pair = given === undefined ? pairedTimes(source, table, taken()) : { time: given };
-  const spare = [...table.names.keys()].filter((i) => !taken(...Object.values(pair)).includes(i));
+  const { options } = source;
+  const keys = ["time", "upper", "start", "count", "status", "mode"] as const;
+  const given = byName(keys, (key) => givenColumns(source, table, options[key])?.[0]);
+  const taken = Object.values(given);
+  const pair = given.time === undefined ? pairedTimes(source, table, taken) : { time: given.time };
+  const spare = table.otherColumns([...taken, ...Object.values(pair)]);
   // "Number of cycles" is a time, and 1, 2, 3, … only numbers the rows.
   const isCount = (i: number): boolean =>
-    fitOf(table.names[i], "time") === 0 &&
-    !(table.rows.length > 2 && cellsIn(table, i).every((cell, k) => roughNumber(cell) === k + 1));
-  const count = source.options.count === undefined ? titled(table, TITLES.count, spare.filter(isCount)) : givenCount;
+    !table.suggests(i, "time") &&
+    !(table.rows.length > 2 && table.cells(i).every((cell, k) => roughNumber(cell) === k + 1));
+  const count = options.count === undefined ? titled(table, TITLES.count, spare.filter(isCount)) : given.count;
   // "Failure time" is a time, however few its values.
-  const isTime = (i: number): boolean =>
-    (fitOf(table.names[i], "time") > 0 || TITLES.life.test(String(table.names[i]))) &&
-    cellsIn(table, i).some(
-      (cell) => looksLikeDate(cell) || (!Number.isNaN(roughNumber(cell) % 1) && ![0, 1].includes(roughNumber(cell))),
-    );
-  const { status, mode } = statusColumns(source, table, taken(...Object.values(pair), count, ...spare.filter(isTime)));
-  const isTally = (i: number): boolean =>
-    FAILED_TITLE.test(String(table.names[i])) && cellsIn(table, i).some((cell) => roughNumber(cell) > 2);
-  if (
-    status !== undefined &&
-    status !== mode &&
-    source.options.status === undefined &&
-    isTally(status) &&
-    numericColumns(table, [status]).length > 0
-  ) {
-    source.ask(
-      `${titleOf(table, status)} seems to count failures. Survivors then need rows or a column of their own, and failures ` +
-        "that were only found at an inspection need a lower and an upper age.",
-      { count: optionFor(table, status) },
-      table.headerLine,
-    );
-  }
-  const used = taken(count, status, mode);
+  const isAge = (cell: Cell): boolean =>
+    looksLikeDate(cell) || (Number.isFinite(roughNumber(cell)) && !isZeroOrOne(cell));
+  const free = spare.filter((i) => i !== count && !(isTitledAsAge(table, i) && table.cells(i).some(isAge)));
+  const isMode = (i?: number): boolean => i !== undefined && table.hasTitle(i, MODE_TITLE);
+  const mode = options.mode === undefined ? [...free, given.status].find(isMode) : given.mode;
+  const status = options.status === undefined ? statusColumn(source, table, free, mode) : given.status;
+  const used = [...taken, count, status, mode];
+  const units = spare.filter((i) => table.names.length > 1 && table.suggests(i, "unit"));
   const time =
     pair.time ??
-    titled(table, TITLES.life, numericColumns(table, used)) ??
-    timeColumn(source, table, [...used, ...spare.filter((i) => isUnitColumn(table, i))], 1);
-  return { time, upper: upper ?? pair.upper, start: start ?? pair.start, status, mode, count };
+    titled(table, TITLES.life, table.numericColumns(used)) ??
+    timeColumn(source, table, [...used, ...units], 1);
+  return { time, upper: given.upper ?? pair.upper, start: given.start ?? pair.start, status, mode, count };
 }
 
-function isUnitColumn(table: Table, column: number): boolean {
-  return table.names.length > 1 && fitOf(table.names[column], "unit") > 0;
+function isTitledAsAge(table: Table, column: number): boolean {
+  return table.suggests(column, "time") || table.hasTitle(column, TITLES.life);
 }
 
 /** Two columns that give a life together: the ends of an interval, or the dates on which a unit's service began and ended. */
-function pairedTimes(source: LivesSource, table: Table, taken: number[]): Partial<LifeColumns> {
-  const columns = [...table.names.keys()].filter((i) => !taken.includes(i));
-  const timed = columns.filter((i) => cellsIn(table, i).some(isDatum));
-  const dated = timed.filter((i) => cellsIn(table, i).some(looksLikeDate));
+function pairedTimes(source: LivesSource, table: Table, taken: Taken): Partial<LifeColumns> {
+  const timed = table.otherColumns(taken).filter((i) => table.cells(i).some(isDatum));
+  const dated = timed.filter((i) => table.cells(i).some(looksLikeDate));
   const ages = timed.filter((i) => !dated.includes(i));
   const [lower, upper] = [titled(table, TITLES.lower, ages), titled(table, TITLES.upper, ages)];
   if (lower !== undefined && upper !== undefined && lower !== upper) return { time: lower, upper };
@@ -91,16 +71,15 @@ function pairedTimes(source: LivesSource, table: Table, taken: number[]): Partia
   const last = titled(table, TITLES.end, ages);
   const first =
     titled(table, TITLES.start, ages) ??
-    (last === undefined ? undefined : titled(table, /^time$/i, /2$/.test(String(table.names[last])) ? ages : []));
-  const isAge = (i: number): boolean => fitOf(table.names[i], "time") > 0 || TITLES.life.test(String(table.names[i]));
-  const age = ages.filter((i) => i !== first && i !== last && isAge(i));
+    (last === undefined ? undefined : titled(table, /^time$/i, table.hasTitle(last, /2$/) ? ages : []));
+  const age = ages.filter((i) => i !== first && i !== last && isTitledAsAge(table, i));
   if (age.length > 0) return age.length === 1 ? { time: age[0] } : {};
   if (first !== undefined && last !== undefined) {
     if (table.rows.some(({ cells }) => cells.some((cell) => /^interval/i.test(String(cell)))))
       return { time: first, upper: last };
-    const [from, to] = [optionFor(table, first), optionFor(table, last)];
+    const [from, to] = [table.option(first), table.option(last)];
     source.ask(
-      `${titlesOf(table, [first, last])} may be the ages between which a unit failed, or the times at which its service ` +
+      `${table.titles([first, last])} may be the ages between which a unit failed, or the times at which its service ` +
         `began and ended. For the second, use ${source.call({ start: from, time: to })}. Ages at which used units ` +
         "entered a study (left truncation) cannot be fitted.",
       { time: from, upper: to },
@@ -113,7 +92,7 @@ function pairedTimes(source: LivesSource, table: Table, taken: number[]): Partia
 }
 
 export function countsIn(source: LivesSource, table: Table, column: number): number[] {
-  const [name, cells, lines] = [titleOf(table, column), cellsIn(table, column), linesOf(table.rows)];
+  const { name, cells, lines } = table.column(column);
   const [counts] = readNumbers(source, [{ name, cells, lines }]);
   const bad = counts.findIndex((count) => !Number.isSafeInteger(count) || count < 0);
   if (bad >= 0)
@@ -132,14 +111,13 @@ export function warnOfOtherColumns(
   isAllFailed: boolean,
 ): void {
   const used = Object.values(columns);
-  const unit = columnFor(source, table, "unit", used as number[]);
-  for (const i of [...table.names.keys()].filter((column) => !used.includes(column))) {
-    const [cells, title, option] = [cellsIn(table, i), titleOf(table, i), optionFor(table, i)];
+  const unit = columnFor(source, table, "unit", used);
+  for (const i of table.otherColumns(used)) {
+    const [cells, title, option] = [table.cells(i), table.title(i), table.option(i)];
     const [values, numbers] = [[...new Set(cells)], cells.map(roughNumber)];
     const isMostlyOnes =
       numbers.filter((n) => n === 1).length > 1 && numbers.some((n) => n > 2) && !isEvenNumbering(numbers);
-    const isTally =
-      numbers.every(Number.isInteger) && (isMostlyOnes || TITLES.possibleCount.test(String(table.names[i])));
+    const isTally = numbers.every(Number.isInteger) && (isMostlyOnes || table.hasTitle(i, TITLES.possibleCount));
     const isCode = values.length === 2 && cells.length > 2 && !numbers.some((n) => n > 2);
     if (TITLES.start.test(title) && numbers.some((n) => n > 0)) {
       source.warn(

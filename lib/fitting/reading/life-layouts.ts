@@ -1,9 +1,8 @@
 // Rewrites the other layouts of lives as a table with a status a row.
-import { cellsIn, numericColumns, titleOf, titlesOf } from "./columns";
+import { isZeroOrOne } from "./columns";
 import { countsIn, titled } from "./life-columns";
 import { FAILED_TITLE, RUNNING_TITLE } from "./life-status";
-import { fitOf } from "./names";
-import { isMissing, roughNumber } from "./numbers";
+import { isMissing } from "./numbers";
 import type { LivesSource } from "./read-lives";
 import { cellAt, isDatum, type Table } from "./table";
 
@@ -13,33 +12,27 @@ import { cellAt, isDatum, type Table } from "./table";
  */
 export function withStatusRows(source: LivesSource, table: Table): Table {
   const { status, count, upper } = source.options;
-  const numeric = numericColumns(table, []);
+  const numeric = table.numericColumns();
   const running = titled(table, /cens|susp/i, numeric);
-  const failed = titled(
-    table,
-    FAILED_TITLE,
-    numeric.filter((i) => !RUNNING_TITLE.test(String(table.names[i]))),
-  );
+  const notRunning = numeric.filter((i) => !table.hasTitle(i, RUNNING_TITLE));
+  const failed = titled(table, FAILED_TITLE, notRunning);
   if (running === undefined || failed === undefined || [status, count, upper].some((name) => name !== undefined))
     return table;
-  const rest = [...table.names.keys()].filter((i) => i !== running && i !== failed);
+  const rest = table.otherColumns([running, failed]);
   const areCounts =
-    source.options.time !== undefined || rest.some((i) => numeric.includes(i) && fitOf(table.names[i], "time") > 0);
-  const isFlag = cellsIn(table, running).every((cell) => [0, 1].includes(roughNumber(cell)));
+    source.options.time !== undefined || rest.some((i) => numeric.includes(i) && table.suggests(i, "time"));
+  const isFlag = table.cells(running).every(isZeroOrOne);
   // In "failure time, censored", the second column is a status.
   if (!areCounts && isFlag) return table;
   const isSideBySide = table.rows.some((row) => isDatum(row.cells[failed]) && isDatum(row.cells[running]));
-  if (
-    !areCounts &&
-    isSideBySide &&
-    (rest.length > 0 || table.rows.every((row) => isDatum(row.cells[failed]) === isDatum(row.cells[running])))
-  ) {
+  const arePaired = table.rows.every((row) => isDatum(row.cells[failed]) === isDatum(row.cells[running]));
+  if (!areCounts && isSideBySide && (rest.length > 0 || arePaired)) {
     source.warn(
-      `Each row was read as two units, one under each of ${titlesOf(table, [failed, running])}. If it is one, keep the earlier age only.`,
+      `Each row was read as two units, one under each of ${table.titles([failed, running])}. If it is one, keep the earlier age only.`,
     );
   }
   source.report.push(
-    `${titlesOf(table, [failed, running])} hold the ${areCounts ? "numbers" : "ages"} of the failures and of the survivors.`,
+    `${table.titles([failed, running])} hold the ${areCounts ? "numbers" : "ages"} of the failures and of the survivors.`,
   );
   const rows = table.rows.flatMap((row) =>
     [failed, running]
@@ -49,18 +42,18 @@ export function withStatusRows(source: LivesSource, table: Table): Table {
         cells: [...rest.map((j) => cellAt(row, j)), cellAt(row, i), i === failed ? "failed" : "running"],
       })),
   );
-  return { ...table, names: [...rest.map((i) => table.names[i]), areCounts ? "count" : "time", "status"], rows };
+  return table.with({ names: [...rest.map((i) => table.names[i]), areCounts ? "count" : "time", "status"], rows });
 }
 
 /** A table of units that were each inspected once, with how many were and how many had failed. */
 export function withInspectionRows(source: LivesSource, table: Table): Table {
-  const numeric = numericColumns(table, []);
+  const numeric = table.numericColumns();
   const [inspected, failed] = [titled(table, /inspected/i, numeric), titled(table, FAILED_TITLE, numeric)];
   if (inspected === undefined || failed === undefined || numeric.length < 3 || source.options.status !== undefined)
     return table;
-  const rest = [...table.names.keys()].filter((i) => i !== inspected && i !== failed);
+  const rest = table.otherColumns([inspected, failed]);
   source.warn(
-    `Each unit under ${titleOf(table, inspected)} was taken to be inspected once, so that a failure is left-censored. If ` +
+    `Each unit under ${table.title(inspected)} was taken to be inspected once, so that a failure is left-censored. If ` +
       "the same units were inspected again, give each failure a lower and an upper age instead.",
   );
   const [all, found] = [inspected, failed].map((i) => countsIn(source, table, i));
@@ -71,5 +64,5 @@ export function withInspectionRows(source: LivesSource, table: Table): Table {
       { ...row, cells: [...cells, all[k] - found[k], "running"] },
     ];
   });
-  return { ...table, names: [...rest.map((i) => table.names[i]), "count", "status"], rows };
+  return table.with({ names: [...rest.map((i) => table.names[i]), "count", "status"], rows });
 }

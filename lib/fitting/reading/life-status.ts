@@ -1,12 +1,11 @@
 // In a file of lives, finds which units failed, and of what.
 import type { LifeStatus } from "../lives/data";
-import { cellsIn, columnNamed, optionFor, titleOf } from "./columns";
+import { proposeColumn } from "./columns";
 import { labelOf } from "./names";
-import { isMissing } from "./numbers";
+import { isMissing, roughNumber } from "./numbers";
 import type { LivesSource } from "./read-lives";
 import { listed, shown } from "./source";
 import type { Table } from "./table";
-import { wordsIn } from "./watch-rows";
 
 /** Tried in this order, since "left censored" and "not failed" hold the words of other statuses. */
 const WORDS: [LifeStatus, RegExp][] = [
@@ -23,7 +22,7 @@ const [YES, NO] = [/^(1|true|yes|y)$/, /^(0|false|no|n)$/];
 export const FAILED_TITLE = /fail|dead|death|died|broke/i;
 export const RUNNING_TITLE = /^c$|cens|susp|surviv|running|alive|working|run.?out|\b(not|non|un).?fail/i;
 const STATUS_TITLE = /status|state|event|outcome|result|^(delta|δ|f ?(\/|or) ?s)$/i;
-const MODE_TITLE = /(\b|_|failure)(modes?|causes?|mechanism|reason)\b|fail\w*[ _]?type/i;
+export const MODE_TITLE = /(\b|_|failure)(modes?|causes?|mechanism|reason)\b|fail\w*[ _]?type/i;
 /** A column with more different values than this is no status, unless it names the modes too. */
 const MOST_CODES = 8;
 
@@ -34,43 +33,34 @@ export function meaningOf(word: string): LifeStatus | undefined {
 
 const isBinary = (word: string): boolean => YES.test(word) || NO.test(word);
 
-/** The columns of statuses and of failure modes, which may be one and the same. */
-export function statusColumns(
-  source: LivesSource,
-  table: Table,
-  taken: readonly number[],
-): { status?: number; mode?: number } {
-  const free = [...table.names.keys()].filter((i) => !taken.includes(i));
-  const chosen = (key: "status" | "mode", find: () => number | undefined): number | undefined => {
-    const name = source.options[key];
-    return name === undefined ? find() : name === false ? undefined : columnNamed(source, table, name);
-  };
-  const modeCandidates = [...free, chosen("status", () => undefined)].filter((i) => i !== undefined);
-  const mode = chosen("mode", () => modeCandidates.find((i) => MODE_TITLE.test(String(table.names[i]))));
-  const status = chosen("status", () => {
-    const scores = free.map((i) => likenessToStatus(source, table, i, i === mode));
-    const best = free.filter((_, j) => scores[j] > 0 && scores[j] === Math.max(...scores));
-    if (best.length < 2) return best[0];
-    const titles = best.map((i) => titleOf(table, i)).join(", ");
-    return source.ask(
-      `each of ${titles} may say which units failed.`,
-      { status: optionFor(table, best[0]) },
-      table.headerLine,
-    );
-  });
-  return { status, mode };
+/** The column that is most like a status. It may be the column of failure modes. */
+export function statusColumn(source: LivesSource, table: Table, free: number[], mode?: number): number | undefined {
+  const scores = free.map((i) => likenessToStatus(source, table, i, i === mode));
+  const best = free.filter((_, j) => scores[j] > 0 && scores[j] === Math.max(...scores));
+  const [status] = best;
+  if (best.length > 1) {
+    const titles = best.map((i) => table.title(i)).join(", ");
+    proposeColumn(source, table, "status", status, `each of ${titles} may say which units failed.`);
+  }
+  if (status === undefined || status === mode) return status;
+  const isCount = table.hasTitle(status, FAILED_TITLE) && table.cells(status).some((cell) => roughNumber(cell) > 2);
+  if (!isCount || table.numericColumns([status]).length === 0) return status;
+  const doubt =
+    `${table.title(status)} seems to count failures. Survivors then need rows or a column of their own, and failures ` +
+    "that were only found at an inspection need a lower and an upper age.";
+  return proposeColumn(source, table, "count", status, doubt);
 }
 
 /** 0 for a column that is no status. A title and known values together count for more than either alone. */
 function likenessToStatus(source: LivesSource, table: Table, column: number, isMode: boolean): number {
-  const words = [...new Set(wordsIn(table, column))];
+  const words = [...new Set(table.words(column))];
   if (isMode) {
     return words.some((word) => word === "0" || isMissing(source, word) || meaningOf(word) === "running") ? 2 : 0;
   }
   const values = words.filter((word) => word !== "");
-  if (values.length === 0) return STATUS_TITLE.test(String(table.names[column])) ? 1 : 0;
+  if (values.length === 0) return table.hasTitle(column, STATUS_TITLE) ? 1 : 0;
   if (values.length > MOST_CODES) return 0;
-  const isTitled = [STATUS_TITLE, FAILED_TITLE, RUNNING_TITLE].some((title) => title.test(String(table.names[column])));
+  const isTitled = [STATUS_TITLE, FAILED_TITLE, RUNNING_TITLE].some((title) => table.hasTitle(column, title));
   // A lone letter may be a lot's name, or a unit of measurement.
   const hasWord = values.some((word) => word.length > 2 && meaningOf(word));
   const isWorded = values.every(meaningOf) && (isTitled || hasWord || values.includes("f"));
@@ -82,7 +72,7 @@ function likenessToStatus(source: LivesSource, table: Table, column: number, isM
 
 /** Each row's status. Where the meaning of a value is in doubt, the user is asked to confirm the likeliest. */
 export function statusesIn(source: LivesSource, table: Table, column: number, isMode: boolean): LifeStatus[] {
-  const [words, title] = [wordsIn(table, column), String(table.names[column])];
+  const [words, title] = [table.words(column), String(table.names[column])];
   const values = [...new Set(words)];
   const codes = new Map(
     Object.entries(source.options.codes ?? {}).map(([code, status]) => [labelOf(code).toLowerCase(), status]),
@@ -91,12 +81,7 @@ export function statusesIn(source: LivesSource, table: Table, column: number, is
   const sure = (word: string): LifeStatus | undefined => {
     // Beside S for suspended, C may stand for complete.
     if (word === "c" && values.includes("s") && !values.includes("f")) return undefined;
-    if (isMode)
-      return word === "0" || isMissing(source, word)
-        ? undefined
-        : word.length > 1
-          ? (meaningOf(word) ?? "failed")
-          : undefined;
+    if (isMode) return word.length <= 1 || isMissing(source, word) ? undefined : (meaningOf(word) ?? "failed");
     if (!values.every((value) => value === "" || isBinary(value))) return meaningOf(word);
     // Under "censored", some programs write 1 for a survivor, and others for a failure.
     const isClear = /\d/.test(word) ? !isReversed && STATUS_TITLE.test(title) : isReversed || /event/i.test(title);
@@ -118,23 +103,23 @@ export function statusesIn(source: LivesSource, table: Table, column: number, is
   if (doubtful.length > 0) {
     const guesses = Object.fromEntries(doubtful.map((word) => [word, likely(word)]));
     source.ask(
-      `under ${titleOf(table, column)}, it is not certain which of ${listed(doubtful)} mark a failure, and which a unit ` +
+      `under ${table.title(column)}, it is not certain which of ${listed(doubtful)} mark a failure, and which a unit ` +
         'that was still running. Give each as "failed" or "running" in the option codes, or pass status: false if this column is no status.',
-      { status: optionFor(table, column), codes: { ...source.options.codes, ...guesses } },
-      table.rows[words.findIndex((word) => doubtful.includes(word))].line,
+      { status: table.option(column), codes: { ...source.options.codes, ...guesses } },
+      table.lineOf(words.findIndex((word) => doubtful.includes(word))),
     );
   }
   const readings = values
     .sort()
     .slice(0, MOST_CODES)
     .map((word) => `${shown(word)} as ${meanings.get(word)}`);
-  source.report.push(`Under ${titleOf(table, column)}, read ${readings.join(", ")}.`);
+  source.report.push(`Under ${table.title(column)}, read ${readings.join(", ")}.`);
   return words.map((word) => meanings.get(word) as LifeStatus);
 }
 
 /** Each row's failure mode, with spellings that differ only in case taken as the first of them in sorted order. */
 export function modesIn(source: LivesSource, table: Table, column: number): (string | undefined)[] {
-  const cells = cellsIn(table, column);
+  const cells = table.cells(column);
   const names = [...new Set(cells)]
     .filter((cell) => !isMissing(source, cell))
     .map(labelOf)

@@ -2,14 +2,14 @@
 import { sum } from "../../numerics/grid";
 import { meanOf } from "../../numerics/statistics";
 import { smallest } from "../lists";
-import { cellsIn, columnsSentence, isNumbering, optionFor, titleOf, titlesOf } from "./columns";
+import { isNumbering } from "./columns";
 import { roughNumber } from "./numbers";
 import type { Cell, Source } from "./source";
 import { isDatum, type Table } from "./table";
 import { roughTimes } from "./times";
 import { countRestarts, MOST_NAMES_PER_ROW, rowsByUnit } from "./units";
 
-/** What is amiss with the paths that a sorting of the rows into units would give. Less is better in each field. */
+/** What is amiss with the paths that a grouping of the rows into units would give. Less is better in each field. */
 interface Paths {
   readonly columns: number[];
   readonly groups: number[][];
@@ -30,7 +30,7 @@ export interface UnitChoice {
   readonly better?: number[];
 }
 
-/** A sorting explains a fault if it leaves at most this share of it. */
+/** A grouping explains a fault if it leaves at most this share of it. */
 const SHARE_LEFT = 0.25;
 /** A fault is typical of the file, and no stray row, if it touches this share of the rows or of the movement. */
 const TYPICAL_SHARE = 0.2;
@@ -79,9 +79,7 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
   const rowCount = table.rows.length;
   const isGrouping = (groups: number[][]): boolean =>
     groups.length > 1 && groups.length <= MOST_NAMES_PER_ROW * rowCount;
-  const candidates = table.names
-    .map((_, i) => i)
-    .filter((i) => ![...given, time, value].includes(i) && isGrouping(rowsByUnit(table, [i])));
+  const candidates = table.otherColumns([...given, time, value]).filter((i) => isGrouping(rowsByUnit(table, [i])));
   const givenGroups = rowsByUnit(table, given);
   if (candidates.length === 0 && isGrouping(givenGroups)) return { columns: given };
 
@@ -89,13 +87,13 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
   const isNamed = source.options.unit !== undefined;
   const isOneNumber = givenGroups.length === 1 && isDatum(table.rows[0].cells[given[0]]);
   const base = isNamed || isOneNumber || isGrouping(givenGroups) ? given : [];
-  const [times, values] = [time, value].map((column) => roughTimes(cellsIn(table, column)));
+  const [times, values] = [time, value].map((column) => roughTimes(table.cells(column)));
   const pathsBy = (columns: number[]): Paths => pathsOf(columns, rowsByUnit(table, columns), times, values);
   const present = pathsBy(base);
   const isSound = present.clashes === 0 && present.restarts === 0 && present.zigzag <= TYPICAL_SHARE * present.movement;
   if (isSound && base.length > 0) return { columns: given };
 
-  // Of the sortings that account for every restart, the one with the fewest units assumes the least.
+  // Of the groupings that account for every restart, the one with the fewest units assumes the least.
   const surplus = ({ groups, restarts }: Paths): number => (present.restarts > 0 && restarts === 0 ? groups.length : 0);
   const bestOf = (choices: number[][]): Paths | undefined =>
     choices
@@ -106,8 +104,7 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
       )[0];
 
   // Where each unit has its own temperature, either column parts the rows. Words and serial numbers are the names.
-  const isNames = (i: number): boolean =>
-    !isDatum(cellsIn(table, i)[0]) || isNumbering([...new Set(cellsIn(table, i))]);
+  const isNames = (i: number): boolean => !isDatum(table.cells(i)[0]) || isNumbering(table.distinct(i));
   const ordered = [...candidates.filter(isNames), ...candidates.filter((i) => !isNames(i))];
   const few = ordered.slice(0, MOST_COLUMNS_PAIRED);
   const best =
@@ -116,9 +113,9 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
   if (best && base.length > 0) return { columns: given, better: best.columns };
   if (best) {
     if (best.restarts > 0 && candidates.length > best.columns.length) {
-      const unit = best.columns.map((i) => optionFor(table, i));
+      const unit = best.columns.map((i) => table.option(i));
       source.warn(
-        `Several columns could name the units, and ${titlesOf(table, best.columns)} gave the smoothest paths. To confirm it, use ${source.call({ unit })}`,
+        `Several columns could name the units, and ${table.titles(best.columns)} gave the smoothest paths. To confirm it, use ${source.call({ unit })}`,
       );
     }
     return { columns: best.columns };
@@ -130,18 +127,18 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
   if (blocks.length > 1 && shortest >= (present.clashes > 0 ? 2 : LEAST_PATH)) {
     const isSplit = explains(pathsOf([], blocks, times, values), present, rowCount);
     source.warn(
-      `The times start again on ${source.lineWord} ${table.rows[blocks[1][0]].line}, and no column tells units apart. ` +
+      `The times start again on ${source.lineWord} ${table.lineOf(blocks[1][0])}, and no column tells units apart. ` +
         `The ${blocks.length} blocks of rows were read as ${isSplit ? "a unit each" : "one unit"}. ` +
         "Add a column of units to be sure.",
     );
     if (isSplit) return { columns: [], blocks };
   }
   const isLabel = (cell: Cell): boolean => cell !== "" && (!isDatum(cell) || Number.isInteger(roughNumber(cell)));
-  const possible = ordered.find((i) => cellsIn(table, i).every(isLabel) && pathsBy([i]).clashes === 0);
+  const possible = ordered.find((i) => table.cells(i).every(isLabel) && pathsBy([i]).clashes === 0);
   if (possible !== undefined) {
     source.warn(
-      `All readings were taken as one unit's, whatever stands under ${titleOf(table, possible)}. If that column names ` +
-        `units, use ${source.call({ unit: optionFor(table, possible) })}`,
+      `All readings were taken as one unit's, whatever stands under ${table.title(possible)}. If that column names ` +
+        `units, use ${source.call({ unit: table.option(possible) })}`,
     );
   }
   return { columns: given };
@@ -150,7 +147,7 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
 /** Of the columns that may hold the values, the one that is most correlated with the times and numbers nothing. */
 export function likeliestValue(table: Table, columns: number[], time: number): number {
   const centred = (column: number): number[] => {
-    const numbers = roughTimes(cellsIn(table, column));
+    const numbers = roughTimes(table.cells(column));
     const mean = meanOf(numbers.filter(Number.isFinite));
     return numbers.map((x) => (Number.isFinite(x) ? x - mean : 0));
   };
@@ -159,7 +156,7 @@ export function likeliestValue(table: Table, columns: number[], time: number): n
   const scores = columns.map((column) => {
     const values = centred(column);
     const length = Math.sqrt(sum(values.map((x) => x * x)));
-    const distinct = [...new Set(cellsIn(table, column))];
+    const distinct = table.distinct(column);
     if (distinct.length === 1 || isNumbering(distinct)) return -1;
     return length === 0 ? 0 : Math.abs(sum(values.map((x, k) => x * times[k]))) / length;
   });
@@ -173,11 +170,11 @@ export function confirmValue(source: Source, table: Table, columns: number[], ti
   const moving = others.length > 1 ? others.filter((i) => rowsByUnit(table, [...units, i]).length > unitCount) : others;
   if (moving.length === 1) return moving[0];
   const value = likeliestValue(table, moving.length > 0 ? moving : others, time);
-  const asUnits = units.length === 0 ? ` If ${titlesOf(table, others)} are a unit each, list them all in value.` : "";
+  const asUnits = units.length === 0 ? ` If ${table.titles(others)} are a unit each, list them all in value.` : "";
   return source.ask(
-    `no column of numbers is known to hold the value. ${columnsSentence(table)} ` +
-      `The likeliest is ${titleOf(table, value)}.${asUnits}`,
-    { value: optionFor(table, value) },
-    table.headerLine ?? table.rows[0].line,
+    `no column of numbers is known to hold the value. ${table.describeColumns()} ` +
+      `The likeliest is ${table.title(value)}.${asUnits}`,
+    { value: table.option(value) },
+    table.firstLine,
   );
 }

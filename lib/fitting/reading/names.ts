@@ -2,7 +2,8 @@
 import { reject } from "../../numerics/validate";
 import type { Cell } from "./source";
 
-export type Role = "time" | "value" | "unit";
+export const ROLES = ["unit", "time", "value"] as const;
+export type Role = (typeof ROLES)[number];
 
 /** A column, by its name or counted from 1. */
 export type ColumnName = string | number;
@@ -15,15 +16,16 @@ export function checkColumnName(owner: string, key: string, name: unknown): void
   reject(owner, key, "a column's name, or its number counted from 1", name);
 }
 
+/** Checks the options `unit`, `time` and `value`, and returns each that was given as a list. */
 export function checkNamed(owner: string, options: Partial<Record<Role, unknown>>): Named {
-  const entries = (["unit", "time", "value"] as const).flatMap((role) => {
-    if (options[role] === undefined) return [];
+  const named: Named = {};
+  for (const role of ROLES.filter((role) => options[role] !== undefined)) {
     const names = [options[role]].flat();
     const isList = role !== "time" && names.length > 0;
     for (const name of isList || names.length === 1 ? names : [options[role]]) checkColumnName(owner, role, name);
-    return [[role, names]];
-  });
-  return Object.fromEntries(entries) as Named;
+    named[role] = names as ColumnName[];
+  }
+  return named;
 }
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
@@ -39,7 +41,7 @@ const USUAL: Record<Role, Set<string>> = {
 };
 
 /** Words that make a column something about a reading, and not the reading. */
-const ASIDE =
+const QUALIFIER =
   /^(sd|std|stdev|error|err|uncertainty|type|note|notes|comment|limit|threshold|temperature|temp|stress|load)$/;
 
 /** The words of a name, without any unit in brackets, and with "kilohours" as "hours". */
@@ -57,18 +59,25 @@ function wordsOf(name: Cell): string[] {
   );
 }
 
-/** How surely a name stands for a role: 3 for the role's own name, 2 for a usual one, 1 if it holds one, else 0. */
-export function fitOf(name: Cell, role: Role): number {
+/** How surely a name stands for a role: it holds a usual word for it, is one, is the role's own, or an option gave it. */
+export const MATCH = { none: 0, partial: 1, usual: 2, exact: 3, given: 4 };
+
+export function matchOf(name: Cell, role: Role): number {
   const parts = wordsOf(name);
   const whole = parts.join("");
-  if (whole === role) return 3;
-  if (USUAL[role].has(whole)) return 2;
+  if (whole === role) return MATCH.exact;
+  if (USUAL[role].has(whole)) return MATCH.usual;
   // "Laser 3" and "t250" head one of a series of columns.
-  if (parts.length > 4 || parts.some((part) => /\d/.test(part) || ASIDE.test(part))) return 0;
+  if (parts.length > 4 || parts.some((part) => /\d/.test(part) || QUALIFIER.test(part))) return MATCH.none;
   const claims = (other: Role): boolean => parts.some((part) => part.length > 2 && USUAL[other].has(part));
   const isLabel = /^(id|no|nr|number)$/.test(parts[parts.length - 1]);
-  if (isLabel && !claims("time")) return role === "unit" && (claims("unit") || parts.includes("id")) ? 1 : 0;
-  return role === (Object.keys(USUAL) as Role[]).find(claims) ? 1 : 0;
+  const isUnitLabel = role === "unit" && (claims("unit") || parts.includes("id"));
+  const isPartial = isLabel && !claims("time") ? isUnitLabel : role === (Object.keys(USUAL) as Role[]).find(claims);
+  return isPartial ? MATCH.partial : MATCH.none;
+}
+
+export function suggests(name: Cell, role: Role): boolean {
+  return matchOf(name, role) > MATCH.none;
 }
 
 export function sameName(a: Cell, b: Cell): boolean {

@@ -1,6 +1,7 @@
 // Tells the quotation marks that enclose a cell from those that are plain text: ditto marks, and those in titles and
 // comments. A CSV parser takes them all for the first kind, and so joins rows or gives up.
-import { isDatum, shapeOf } from "./table";
+import { shapeOf } from "./header";
+import { isDatum } from "./table";
 
 /** The most lines that one row may span, through cells with line breaks in them. */
 const MOST_LINES_IN_ROW = 100;

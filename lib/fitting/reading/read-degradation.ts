@@ -5,7 +5,7 @@ import { inspectPaths } from "../path-warnings";
 import { entriesOf, type Layout, LAYOUTS } from "./choose-layout";
 import { FILE_KEYS, type FileInput, readFile } from "./file";
 import type { Entries, Entry } from "./layouts";
-import { checkNamed, type ColumnName, labelOf } from "./names";
+import { type ColumnName, labelOf } from "./names";
 import { isMissing } from "./numbers";
 import { type FileOptions, listed, type Row, shown, type Source } from "./source";
 import { readTimes } from "./times";
@@ -35,7 +35,7 @@ export function readDegradation(path: FileInput, options: ReadDegradationOptions
 }
 
 function readingsIn(source: Source<ReadDegradationOptions>, rows: Row[]): DegradationData {
-  const found = entriesOf(source, rows, checkNamed(source.owner, source.options), source.options.layout);
+  const found = entriesOf(source, rows);
   const entries = wholeEntries(source, found);
 
   const ids = entries.map(({ unit }) => unit as string);

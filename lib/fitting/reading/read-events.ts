@@ -1,12 +1,12 @@
 import { checkBoolean, checkKeys } from "../../numerics/validate";
 import type { EventTimes } from "../data";
 import { groupIndexes } from "../lists";
-import { cellsIn, columnNamed, noteUnused, titleOf, titlesOf } from "./columns";
+import { givenColumns, noteUnused } from "./columns";
 import { eventColumns, titledUnits } from "./event-columns";
 import { checkRowChoice, FILE_KEYS, type FileInput, readFile } from "./file";
-import { checkNamed, type ColumnName } from "./names";
+import type { ColumnName } from "./names";
 import { type FileOptions, MOST_ROWS, type Row, type RowChoice, type Source } from "./source";
-import { linesOf, type Table } from "./table";
+import { linesOf } from "./table";
 import { tableOfTimes, timeColumn, timedRows } from "./time-column";
 import { readTimes } from "./times";
 import { unitsOf } from "./units";
@@ -44,15 +44,13 @@ export function readEventTimes(path: FileInput, options: ReadEventOptions = {}):
 }
 
 function eventsIn(source: Source<ReadEventOptions>, rows: Row[]): EventTimes {
-  const named = checkNamed(source.owner, source.options);
-  const whole = tableOfTimes(source, rows, named);
-  const [namedUnits, namedTime] = [named.unit, named.time].map((names) =>
-    names?.map((name) => columnNamed(source, whole, name)),
-  );
+  const { options } = source;
+  const whole = tableOfTimes(source, rows);
+  const [namedUnits, namedTime] = [options.unit, options.time].map((option) => givenColumns(source, whole, option));
   const given = namedUnits ?? titledUnits(source, whole, namedTime ?? []);
   const time = namedTime?.[0] ?? timeColumn(source, whole, given, 1);
-  const name = titleOf(whole, time);
-  if (source.options.gaps === undefined && GAP_TITLE.test(name)) {
+  const name = whole.title(time);
+  if (options.gaps === undefined && GAP_TITLE.test(name)) {
     source.ask(
       `${name} seems to hold the gaps between events, which must be added up.`,
       { gaps: true },
@@ -61,28 +59,26 @@ function eventsIn(source: Source<ReadEventOptions>, rows: Row[]): EventTimes {
   }
 
   const table = timedRows(source, whole, [time]);
-  const { times, calendar } = readTimes(source, { name, cells: cellsIn(table, time), lines: linesOf(table.rows) }, []);
-  if (source.options.gaps) checkGaps(source, table, times, calendar !== undefined);
+  const lines = linesOf(table.rows);
+  const { times, calendar } = readTimes(source, table.column(time));
+  if (options.gaps) {
+    const bad = calendar ? 0 : times.findIndex((gap) => gap < 0);
+    if (bad >= 0) source.refuse("a gap between events must be a number, 0 or more.", lines[bad]);
+  }
   // Gaps say nothing about the order of a unit's rows, so the file's own order stands in for it.
-  const { units, kinds, counts } = eventColumns(
-    source,
-    table,
-    time,
-    given,
-    source.options.gaps ? linesOf(table.rows) : times,
-  );
-  const unitName = titlesOf(table, units);
+  const { units, kinds, counts } = eventColumns(source, table, time, given, options.gaps ? lines : times);
+  const unitName = table.titles(units);
   source.report.push(`An event a row: the time under ${name}${unitName && `, the unit under ${unitName}`}.`);
   noteUnused(source, table, [time, ...units], "Other columns, which were checked for a status or a count:");
   const ids = unitsOf(source, table, units);
   if (ids.includes(undefined))
-    source.refuse(`this event names no unit under ${unitName}.`, table.rows[ids.indexOf(undefined)].line);
+    source.refuse(`this event names no unit under ${unitName}.`, lines[ids.indexOf(undefined)]);
   if (counts.reduce((total, count, k) => total + (kinds[k] === "event" ? count : 0), 0) > MOST_ROWS) {
     source.refuse(`the counts add up to over ${MOST_ROWS} events, which is the limit.`);
   }
 
   const groups = [...groupIndexes(ids as string[])];
-  if (source.options.gaps) {
+  if (options.gaps) {
     for (const [, own] of groups) for (let j = 1; j < own.length; j++) times[own[j]] += times[own[j - 1]];
     source.report.push("The gaps were added up into times.");
   }
@@ -94,7 +90,7 @@ function eventsIn(source: Source<ReadEventOptions>, rows: Row[]): EventTimes {
     const marked = kinds.flatMap((each, k) => (each === kind ? k : []));
     source.noteLines(
       `Taken as the ${kind} of a watch, and not as an event`,
-      marked.map((k) => table.rows[k].line),
+      marked.map((k) => lines[k]),
     );
     if (marked.length === 0) return undefined;
     return units.length > 0 ? Object.fromEntries(marked.map((k) => [ids[k], times[k]])) : times[marked[0]];
@@ -110,9 +106,4 @@ function eventsIn(source: Source<ReadEventOptions>, rows: Row[]): EventTimes {
     ...(calendar && { calendar }),
     ...source.findings(),
   };
-}
-
-function checkGaps(source: Source, table: Table, gaps: number[], isDated: boolean): void {
-  const bad = isDated ? 0 : gaps.findIndex((gap) => gap < 0);
-  if (bad >= 0) source.refuse("a gap between events must be a number, 0 or more.", table.rows[bad].line);
 }

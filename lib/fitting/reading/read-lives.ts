@@ -2,13 +2,13 @@ import { largest } from "../../numerics/grid";
 import { checkChoice, checkKeys } from "../../numerics/validate";
 import type { Calendar } from "../data";
 import { countOf, type LifeData, type LifeRow, type LifeStatus, modesOf, STATUSES, tally } from "../lives/data";
-import { cellsIn, noteUnused, titleOf } from "./columns";
+import { noteUnused } from "./columns";
 import { titledUnits } from "./event-columns";
 import { checkRowChoice, FILE_KEYS, type FileInput, readFile } from "./file";
-import { countsIn, type LifeColumns, lifeColumns, warnOfOtherColumns } from "./life-columns";
+import { countsIn, lifeColumns, type LifeColumns, warnOfOtherColumns } from "./life-columns";
 import { withInspectionRows, withStatusRows } from "./life-layouts";
 import { modesIn, statusesIn } from "./life-status";
-import { checkColumnName, checkNamed, type ColumnName } from "./names";
+import { checkColumnName, type ColumnName } from "./names";
 import { type Column, isMissing, looksLikeNumber } from "./numbers";
 import { type Cell, type FileOptions, listed, type Row, type Source } from "./source";
 import { cellAt, type Table } from "./table";
@@ -63,13 +63,13 @@ export function readLives(path: FileInput, options: ReadLivesOptions = {}): Life
 }
 
 function livesIn(source: LivesSource, all: Row[]): LifeData {
-  const found = tableOfTimes(source, all, checkNamed(source.owner, source.options));
+  const found = tableOfTimes(source, all);
   const whole = withStatusRows(source, withInspectionRows(source, found));
   const columns = lifeColumns(source, whole);
   const { time, upper, start, status, mode, count } = columns;
   const used = Object.values(columns).filter((i) => i !== undefined);
   const roles = Object.entries(columns).flatMap(([role, i]) =>
-    i === undefined ? [] : `the ${role === "upper" ? "upper end" : role} under ${titleOf(whole, i)}`,
+    i === undefined ? [] : `the ${role === "upper" ? "upper end" : role} under ${whole.title(i)}`,
   );
   if (new Set(used).size < used.length - Number(mode !== undefined && mode === status)) {
     source.refuse(`one column cannot play two parts, as it would with ${roles.join(", ")}.`);
@@ -83,7 +83,7 @@ function livesIn(source: LivesSource, all: Row[]): LifeData {
   const statuses = status === undefined ? marks : statusesIn(source, table, status, status === mode);
   const modes = mode === undefined ? [] : modesIn(source, table, mode);
   const counts = count === undefined ? [] : countsIn(source, table, count);
-  const labelled = [...table.names.keys()].filter((i) => !used.includes(i) && table.names[i] !== "");
+  const labelled = table.labelColumns(used);
   const lives = table.rows.map((row, k): LifeRow => {
     if (marks[k] && marks[k] !== statuses[k])
       source.refuse("the mark on this time contradicts the row's status.", row.line);
@@ -124,23 +124,23 @@ function agesIn(
   table: Table,
   { time, upper, start }: LifeColumns,
 ): { ages: (number | undefined)[][]; marks: (LifeStatus | undefined)[]; calendar?: Calendar } {
-  const marked = cellsIn(table, time).map((cell) => MARKED_AGE.exec(String(cell))?.groups);
+  const marked = table.cells(time).map((cell) => MARKED_AGE.exec(String(cell))?.groups);
   const columns = [time, upper, start].filter((i) => i !== undefined);
   // The columns are read as one, since they share a decimal mark, an order of day and month, and an origin.
   const cells = columns.flatMap((i) =>
-    cellsIn(table, i).map((cell, k) => (i === time ? (marked[k]?.first ?? marked[k]?.second ?? cell) : cell)),
+    table.cells(i).map((cell, k) => (i === time ? (marked[k]?.first ?? marked[k]?.second ?? cell) : cell)),
   );
   const present = [...cells.keys()].filter(
     (j) => !isMissing(source, cells[j]) && !(upper !== undefined && ENDLESS.test(String(cells[j]))),
   );
   const size = table.rows.length;
-  const name = columns.map((i) => titleOf(table, i)).join(" or ");
+  const name = columns.map((i) => table.title(i)).join(" or ");
   const joined: Column = {
     name,
     cells: present.map((j) => cells[j]),
     lines: present.map((j) => table.rows[j % size].line),
   };
-  const { times, calendar } = readTimes(source, joined, []);
+  const { times, calendar } = readTimes(source, joined);
   if (calendar && start === undefined && source.options.origin === undefined) {
     source.refuse(
       `${name} holds dates, but a life is an age. Name the column of dates on which the units were new in start, or give one date for all in origin.`,
@@ -152,8 +152,8 @@ function agesIn(
   const starts = start === undefined ? undefined : lists.pop();
   const ageOf = (value: number | undefined, k: number): number | undefined => {
     if (value === undefined) return undefined;
-    const age = value - (starts ? (starts[k] ?? source.refuse("this unit has no start.", table.rows[k].line)) : 0);
-    return age >= 0 ? age : source.refuse(`an age cannot be negative, but this one is ${age}.`, table.rows[k].line);
+    const age = value - (starts ? (starts[k] ?? source.refuse("this unit has no start.", table.lineOf(k))) : 0);
+    return age >= 0 ? age : source.refuse(`an age cannot be negative, but this one is ${age}.`, table.lineOf(k));
   };
   const marks = marked.map((mark) => mark && (mark.before === "<" ? ("left" as const) : ("running" as const)));
   return { ages: lists.map((list) => list.map(ageOf)), marks, calendar };
@@ -204,7 +204,7 @@ function refuseRepairs(source: LivesSource, table: Table, used: number[], lives:
   };
   if (groups.length < 2 || groups.length === lives.length || !groups.every(endsOnce)) return;
   source.refuse(
-    `units under ${titleOf(table, units[0])} fail and then go on running, so this file seems to hold repairs, and not ` +
+    `units under ${table.title(units[0])} fail and then go on running, so this file seems to hold repairs, and not ` +
       "lives. Read it with readEventTimes. If each row is a life of its own, remove or rename that column.",
   );
 }

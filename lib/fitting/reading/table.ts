@@ -1,25 +1,114 @@
-// Finds the table among a file's rows: its header and its body.
+// A file's table, and what the readers ask about its columns. Here a column is its index, counted from 0.
 import { looksLikeDate } from "./dates";
-import { fitOf, isSummary, type Named, type Role, sameName } from "./names";
-import { isSheetError, looksLikeNumber } from "./numbers";
-import { type Cell, listed, type Row, type Source } from "./source";
+import { type ColumnName, isSummary, labelOf, type Role, sameName, suggests } from "./names";
+import { type Column, looksLikeNumber } from "./numbers";
+import { type Cell, listed, type Row, shown, Source } from "./source";
 
-export interface Table {
-  /** The header. Where the file has none, its line is undefined and its cells are empty. */
-  readonly names: readonly Cell[];
-  readonly headerLine?: number;
-  /** In a header of two rows, the columns that stand under one merged title. */
-  readonly merged?: readonly number[];
-  readonly rows: readonly Row[];
+/** A number with its unit, such as 0.3% or 1.2 mm. It cannot be read, but shows what its column is. */
+const QUANTITY = /^[-+]?\d*[.,]\d+ ?[%\p{L}°]+$/u;
+
+/** Columns that have a role already. A role that no column plays is undefined. */
+export type Taken = readonly (number | undefined)[];
+
+export class Table {
+  constructor(
+    /** The header. Where the file has none, its line is undefined and its cells are empty. */
+    readonly names: readonly Cell[],
+    readonly rows: readonly Row[],
+    readonly headerLine?: number,
+    /** In a header of two rows, the columns that stand under one merged title. */
+    readonly merged?: readonly number[],
+  ) {}
+
+  with({ names = this.names, rows = this.rows }: Partial<Pick<Table, "names" | "rows">>): Table {
+    return new Table(names, rows, this.headerLine, this.merged);
+  }
+
+  lineOf(row: number): number {
+    return this.rows[row].line;
+  }
+
+  get firstLine(): number {
+    return this.headerLine ?? this.lineOf(0);
+  }
+
+  /** A column as a message names it. */
+  title(column: number): string {
+    return (this.names[column] ?? "") === "" ? `column ${column + 1}` : shown(this.names[column]);
+  }
+
+  titles(columns: readonly number[]): string {
+    return new Intl.ListFormat("en-GB").format(columns.map((column) => this.title(column)));
+  }
+
+  describeColumns(): string {
+    return this.headerLine === undefined
+      ? `The file has ${this.names.length} columns and no header.`
+      : `The columns are ${listed(this.names)}.`;
+  }
+
+  /** How an option names a column: by its title, or by its number if that is not enough. */
+  option(column: number): ColumnName {
+    const name = String(this.names[column] ?? "");
+    return name !== "" && this.names.filter((other) => sameName(other, name)).length === 1 ? name : column + 1;
+  }
+
+  hasTitle(column: number, pattern: RegExp): boolean {
+    return pattern.test(String(this.names[column]));
+  }
+
+  /** Whether a column's title is a usual one for a role. */
+  suggests(column: number, role: Role): boolean {
+    return suggests(this.names[column], role);
+  }
+
+  cells(column: number): Cell[] {
+    return this.rows.map((row) => cellAt(row, column));
+  }
+
+  distinct(column: number): Cell[] {
+    return [...new Set(this.cells(column))];
+  }
+
+  /** A column's cells as plain words in lower case. */
+  words(column: number): string[] {
+    return this.cells(column).map((cell) => labelOf(cell).normalize("NFKC").toLowerCase().replace(/\.$/, ""));
+  }
+
+  column(column: number): Column {
+    return { name: this.title(column), cells: this.cells(column), lines: linesOf(this.rows) };
+  }
+
+  /**
+   * A column's cells. Where a name stands only on the first row of each block, as in merged cells, it is carried down,
+   * and `source` is told so.
+   */
+  filledDown(column: number, source?: Source): Cell[] {
+    const cells = this.cells(column);
+    const isSparse = cells[0] !== "" && cells.filter((cell) => cell === "").length >= cells.length / 2;
+    if (!isSparse) return cells;
+    source?.report.push(`Carried each entry under ${this.title(column)} down over the empty cells below it.`);
+    for (let k = 1; k < cells.length; k++) if (cells[k] === "") cells[k] = cells[k - 1];
+    return cells;
+  }
+
+  otherColumns(taken: Taken): number[] {
+    return [...this.names.keys()].filter((i) => !taken.includes(i));
+  }
+
+  /** The other columns that have a title. */
+  labelColumns(taken: Taken): number[] {
+    return this.otherColumns(taken).filter((i) => this.names[i] !== "");
+  }
+
+  /** The columns that hold numbers or dates, but for those that are taken or that sum up others. */
+  numericColumns(taken: Taken = []): number[] {
+    const isNumeric = (cell: Cell): boolean => isDatum(cell) || QUANTITY.test(String(cell));
+    return this.otherColumns(taken).filter((i) => !isSummary(this.names[i]) && this.cells(i).some(isNumeric));
+  }
 }
 
-export const SEARCHED_ROWS = 200;
-/** A title that an option names fits its role better than any that `fitOf` knows. */
-const NAMED_FIT = 4;
-/** In a header's score, having data below outweighs the number of roles named, which outweighs how well each fits. */
-const [DATA_BELOW_SCORE, ROLE_SCORE] = [100, 10];
-const ROLES: Role[] = ["unit", "time", "value"];
-
+/** Whether a cell is a number or a date. */
 export function isDatum(cell: Cell | undefined): boolean {
   return cell !== undefined && (looksLikeNumber(cell) || looksLikeDate(cell));
 }
@@ -28,202 +117,6 @@ export function cellAt({ cells }: Row, column: number): Cell {
   return cells[column] ?? "";
 }
 
-/** The number of cells up to the last that holds anything. */
-export function widthOf(cells: readonly Cell[]): number {
-  return cells.findLastIndex((cell) => cell !== "") + 1;
-}
-
-/** A header may be written as a comment. */
-function uncommented(source: Source, { line, cells }: Row): Row {
-  const first = typeof cells[0] === "string" ? cells[0].replace(/^(#+|\/\/)\s*/, "") : cells[0];
-  return { line, cells: first === "" && source.delimiter === " " ? cells.slice(1) : [first, ...cells.slice(1)] };
-}
-
-/** Which of a row's cells are numbers or dates. Rows of data share this shape. */
-export function shapeOf(cells: readonly Cell[] = []): string {
-  return cells
-    .slice(0, widthOf(cells))
-    .map((cell) => (isDatum(cell) ? "number" : "text"))
-    .join();
-}
-
-/** Whether a row with numbers comes after a row of its own shape, or stands between a full row of titles and its like. */
-export function isAmongData(rows: readonly Row[], index: number): boolean {
-  const [above = [], cells, below] = [-1, 0, 1].map((step) => rows[index + step]?.cells);
-  if (!cells.some(isDatum) || cells[0] === "" || fitOf(cells[0], "unit") > 1) return false;
-  const isUnderTitles = cells.slice(0, widthOf(cells)).every((_, i) => (above[i] ?? "") !== "" && !isDatum(above[i]));
-  const peers = isUnderTitles ? [below] : rows.slice(0, index).map((row) => row.cells);
-  const shape = shapeOf(cells);
-  return peers.some((peer) => shapeOf(peer) === shape);
-}
-
-/** The index of the row that best names the columns and has data under it, or −1. It must name a time. */
-export function findHeader(source: Source, rows: readonly Row[], named: Named): number {
-  const fit = (cell: Cell, role: Role): number => {
-    const wanted = named[role]?.filter((name) => typeof name === "string");
-    return wanted?.length ? (wanted.some((name) => sameName(name, cell)) ? NAMED_FIT : 0) : fitOf(cell, role);
-  };
-  let best = { index: -1, score: 0 };
-  rows.slice(0, SEARCHED_ROWS).forEach((row, index) => {
-    const { cells } = uncommented(source, row);
-    const fits = ROLES.map((role) => cells.reduce<number>((most, cell) => Math.max(most, fit(cell, role)), 0));
-    const below = rows.slice(index + 1, index + 5).filter((next) => next.cells.some(isDatum));
-    const isTitle = below.length > 0 && below.every((next) => widthOf(next.cells) > widthOf(cells) + 1);
-    const isDetail = widthOf(cells) === 2 && isDatum(cells[1]);
-    if (fits[1] === 0 || isDetail || isAmongData(rows, index) || (isTitle && fits.filter(Boolean).length < 2)) return;
-    const score =
-      fits.reduce((total, each) => total + (each > 0 ? ROLE_SCORE + each : 0), 0) +
-      (below.length > 0 ? DATA_BELOW_SCORE : 0);
-    const isStillAbove = (): boolean => !rows.slice(best.index + 1, index).some(({ cells }) => cells.some(isDatum));
-    // Of two rows that name as much, the lower is the header, unless it gives the units of the upper.
-    const isUnitsRow = index === best.index + 1 && widthOf(cells) <= widthOf(rows[index - 1]?.cells ?? []);
-    if (score > best.score || (score === best.score && !isUnitsRow && isStillAbove())) best = { index, score };
-  });
-  return best.index;
-}
-
-/** A table none of whose names is known: it starts at the first full row of numbers, under any row as wide. */
-export function unnamedTable(source: Source, rows: readonly Row[]): Table {
-  const counts = rows.slice(0, SEARCHED_ROWS).map(({ cells }) => cells.filter(isDatum).length);
-  const usual = counts.filter(Boolean).sort((a, b) => a - b);
-  let start = counts.findIndex((count) => count >= Math.min(2, usual[Math.floor(usual.length / 2)]));
-  if (start < 0) source.refuse(`no table of numbers was found. The file starts with ${listed(rows[0].cells)}.`);
-  const isAsWide = (index: number): boolean => index >= 0 && widthOf(rows[index].cells) >= widthOf(rows[start].cells);
-  const sample = rows.slice(start, start + SEARCHED_ROWS).filter(({ cells }) => cells.some(isDatum));
-  while (isAsWide(start - 2) && resemblesData(rows[start - 1], sample)) start--;
-  if (!isAsWide(start - 1)) return tableAt(source, rows, undefined, start);
-  const isLowerRow = start > 1 && rows[start - 1].cells[0] === "" && joinedHeader(rows[start - 2], rows[start - 1]);
-  return isLowerRow ? tableAt(source, rows, start - 2, start - 1) : tableAt(source, rows, start - 1, start);
-}
-
-/**
- * The titles of a header of two rows, in which one title is merged over several columns that are named below it, and
- * the others have nothing below them. Undefined if the rows are not of that shape.
- */
-function joinedHeader(upper: Row, lower: Row): Pick<Table, "names" | "merged"> | undefined {
-  const columns = Array.from({ length: Math.max(upper.cells.length, widthOf(lower.cells)) }, (_, i) => i);
-  // The column of the title that reaches over each column.
-  const owners: number[] = [];
-  for (const i of columns)
-    owners.push(i > 0 && ["", cellAt(upper, owners[i - 1])].includes(cellAt(upper, i)) ? owners[i - 1] : i);
-  const isNamed = (i: number): boolean => cellAt(lower, i) !== "" && cellAt(upper, owners[i]) !== "";
-  const merged = columns.filter(
-    (i) => isNamed(i) && columns.some((j) => j !== i && owners[j] === owners[i] && isNamed(j)),
-  );
-  const single = columns.filter((i) => !merged.includes(i) && cellAt(upper, i) !== "");
-  // Under the other titles there is nothing, the same title, or a unit of measurement beside names in words.
-  const isWords = !lower.cells.some(isDatum) && merged.every((i) => /^(\p{Lu}|.*\d)/u.test(String(lower.cells[i])));
-  const isBare = (i: number): boolean => isWords || ["", cellAt(upper, i)].includes(cellAt(lower, i));
-  if (merged.length === 0 || single.length === 0 || !single.every(isBare) || upper.cells.every(isDatum))
-    return undefined;
-  const isOneTitle = merged.every((i) => owners[i] === owners[merged[0]]);
-  const nameOf = (i: number): Cell => (isOneTitle ? lower.cells[i] : `${upper.cells[owners[i]]} ${lower.cells[i]}`);
-  const names = columns.map((i) => (merged.includes(i) ? nameOf(i) : cellAt(upper, i)));
-  return { names, merged: isOneTitle ? merged : undefined };
-}
-
-/** The table whose header is the row at `header`, or which has none, and whose body begins at `start`. */
-export function tableAt(source: Source, all: readonly Row[], header: number | undefined, start: number): Table {
-  source.noteLines("Passed over above the table", linesOf(all.slice(0, header ?? start)));
-  const head = header === undefined ? undefined : uncommented(source, all[header]);
-  const joined = head && start + 1 < all.length ? joinedHeader(head, all[start]) : undefined;
-  if (joined) source.report.push(`The header goes on in ${source.lineWord} ${all[start].line}.`);
-  const body = all.slice(joined ? start + 1 : start);
-  const asides = new Set(asidesIn(body, head));
-  source.noteLines("Passed over as comments, units, totals or repeated headers", linesOf([...asides]));
-  const rows = asides.size > 0 ? body.filter((row) => !asides.has(row)) : body;
-  if (rows.length === 0) source.refuse("there are no rows of data under this header.", head?.line);
-  if (head)
-    return { names: namesOver(source, head, rows, joined?.names), merged: joined?.merged, headerLine: head.line, rows };
-  const width = rows.reduce((most, { cells }) => Math.max(most, widthOf(cells)), 0);
-  return { names: Array<Cell>(width).fill(""), rows };
-}
-
 export function linesOf(rows: readonly Row[]): number[] {
   return rows.map(({ line }) => line);
-}
-
-/** A spreadsheet's error, or an infinity: a datum gone wrong, which must not pass for a remark. */
-function isFault(cell: Cell): boolean {
-  return isSheetError(cell) || /^(#N\/A|[-+]?[Ii]nf(inity)?)$/.test(String(cell));
-}
-
-/**
- * Whether a row without a number is a row of data gone wrong, such as "A, about 120, shock". It then fills the same
- * columns as they do, and shares a name with them or has a number among words where they have numbers.
- */
-function resemblesData({ cells }: Row, data: readonly Row[]): boolean {
-  const usual = data[0]?.cells ?? [];
-  if (widthOf(usual) < 2 || usual.some((cell, i) => isDatum(cell) && (cells[i] ?? "") === "")) return false;
-  return cells.some((cell, i) =>
-    isDatum(usual[i])
-      ? /^[\p{L}.]{2,} +\d[\d.,]*$|^[≈≤≥?]\s*\d/u.test(String(cell))
-      : cell !== "" && data.some((row) => row.cells[i] === cell),
-  );
-}
-
-/** The rows that are no data: words before and after it, comments, totals and copies of the header. */
-function asidesIn(rows: readonly Row[], head?: Row): Row[] {
-  const isMarked = ({ cells: [first] }: Row): boolean =>
-    typeof first === "string" && /^(#|\/\/)/.test(first) && !isFault(first);
-  // A "#" starts a comment, unless it starts most rows, as in unit #1.
-  const areComments = rows.filter(isMarked).length < rows.length / 2;
-  const isNamed = head !== undefined && !head.cells.every(isDatum);
-  const repeatsHeader = (row: Row): boolean => isNamed && head.cells.every((name, i) => name === cellAt(row, i));
-  // In a lone column, no neighbour shows that "about 3" was meant as data.
-  const isLone = head !== undefined && widthOf(head.cells) === 1;
-  const start = isLone ? /^[^\d]{0,10}\d/ : /^[-+.,<>~]?\d/;
-  const holdsData = ({ cells }: Row): boolean =>
-    cells.some((cell) => start.test(String(cell)) || isFault(cell) || isDatum(cell));
-  const [first, last] = [rows.findIndex(holdsData), rows.findLastIndex(holdsData)];
-  const isTotal = ({ cells }: Row): boolean => isSummary(cells.find((cell) => cell !== "") ?? "");
-  const data = first > 0 || last < rows.length - 1 ? rows.filter(holdsData) : [];
-  return rows.filter(
-    (row, i) =>
-      ((i < first || i > last) && !resemblesData(row, data)) ||
-      (areComments && isMarked(row)) ||
-      isTotal(row) ||
-      repeatsHeader(row),
-  );
-}
-
-function namesOver(source: Source, head: Row, rows: readonly Row[], cells = head.cells): readonly Cell[] {
-  // R writes no name above its row names, and people often write none above their units.
-  const mayLackCorner = source.delimiter === " " || cells.every(isDatum);
-  const isOneShort =
-    rows.every((row) => row.cells.length === cells.length + 1) && rows.some((row) => row.cells.at(-1) !== "");
-  if (mayLackCorner && isOneShort && new Set(rows.map((row) => row.cells[0])).size === rows.length)
-    return ["", ...cells];
-  // A workbook's row ends at its last filled cell, so columns with no title may lie beyond the header.
-  if (source.delimiter === undefined) {
-    const width = rows.reduce((most, row) => Math.max(most, widthOf(row.cells)), cells.length);
-    return Array.from({ length: width }, (_, i) => cells[i] ?? "");
-  }
-  // Tabs that only line the titles up leave gaps among them, and push the last beyond the end of every row.
-  const closedUp = cells.filter((cell, i) => i === 0 || cell !== "");
-  const fitsClosedUp = (row: Row): boolean =>
-    row.cells.length < widthOf(cells) && widthOf(row.cells) <= closedUp.length;
-  const isFilledGap = (cell: Cell, i: number): boolean => cell === "" && rows.some((row) => cellAt(row, i) !== "");
-  if (rows.every(fitsClosedUp) && cells.slice(1).some((cell, i) => isFilledGap(cell, i + 1))) {
-    source.report.push("The gaps in the header were closed up, so that each title stands over a column.");
-    return closedUp;
-  }
-  const long = rows.find((row) => widthOf(row.cells) > cells.length);
-  if (!long) return cells;
-  const hint =
-    source.delimiter === "," ? "A number with a comma in it needs quotation marks." : "Check its delimiters.";
-  return source.refuse(
-    `there are ${widthOf(long.cells)} cells, but the header on line ${head.line} has ${cells.length}. ${hint}`,
-    long.line,
-  );
-}
-
-/** Where only spaces part the cells, a missing one shifts the rest. */
-export function refuseShortRows(source: Source, { names, rows }: Table): void {
-  const short = source.delimiter === " " && rows.find(({ cells }) => cells.length < names.length);
-  if (!short) return;
-  source.refuse(
-    `there are ${short.cells.length} cells of ${names.length}, and spaces do not show which is missing. Write NA in its place.`,
-    short.line,
-  );
 }

@@ -1,33 +1,19 @@
 // Finds the column of times, for any reader.
 import { differences } from "../lists";
-import {
-  cellsIn,
-  columnFor,
-  columnsSentence,
-  isNumbering,
-  numericColumns,
-  optionFor,
-  prepared,
-  titleOf,
-  titlesOf,
-} from "./columns";
+import { columnFor, findTable, isNumbering } from "./columns";
 import { looksLikeDate } from "./dates";
-import type { Named } from "./names";
+import { refuseShortRows, unnamedTable } from "./header";
 import { isMissing } from "./numbers";
 import { listed, type Row, type Source } from "./source";
-import { cellAt, findHeader, isDatum, linesOf, refuseShortRows, type Table, tableAt, unnamedTable } from "./table";
+import { cellAt, isDatum, linesOf, type Table, type Taken } from "./table";
 import { roughTimes } from "./times";
 import { countRestarts, rowsByUnit } from "./units";
 
 const SAMPLE_ROWS = 500;
 
 /** The table of a file that has a time a row, as one of events or of lives does. */
-export function tableOfTimes(source: Source, rows: Row[], named: Named): Table {
-  const header = findHeader(source, rows, named);
-  const table = prepared(
-    source,
-    header >= 0 ? tableAt(source, rows, header, header + 1) : unnamedTable(source, asColumn(source, rows)),
-  );
+export function tableOfTimes(source: Source, rows: Row[]): Table {
+  const table = findTable(source, rows, () => unnamedTable(source, asColumn(source, rows)));
   refuseShortRows(source, table);
   return table;
 }
@@ -44,41 +30,41 @@ function asColumn(source: Source, rows: Row[]): Row[] {
 export function timedRows(source: Source, table: Table, columns: number[]): Table {
   const isTimed = (row: Row): boolean => columns.some((column) => !isMissing(source, cellAt(row, column)));
   const [rows, lost] = [table.rows.filter(isTimed), table.rows.filter((row) => !isTimed(row))];
-  if (rows.length === 0) source.refuse(`there are no times under ${titlesOf(table, columns)}.`);
+  if (rows.length === 0) source.refuse(`there are no times under ${table.titles(columns)}.`);
   if (lost.length > 0) source.warn(`Left out for want of a time: ${source.lines(linesOf(lost))}.`);
-  return { ...table, rows };
+  return table.with({ rows });
 }
 
 /**
  * The column whose title names a time, or else the only column that can hold one. Otherwise the user is asked to confirm the
  * likeliest. `needed` is how many columns of numbers the reader still has to find, the time included.
  */
-export function timeColumn(source: Source, table: Table, taken: readonly number[], needed: number): number {
+export function timeColumn(source: Source, table: Table, taken: Taken, needed: number): number {
   const titled = columnFor(source, table, "time", taken);
   if (titled !== undefined) return titled;
-  const numeric = numericColumns(table, taken);
-  const dated = numeric.filter((i) => cellsIn(table, i).some(looksLikeDate) && new Set(cellsIn(table, i)).size > 1);
+  const numeric = table.numericColumns(taken);
+  const dated = numeric.filter((i) => table.cells(i).some(looksLikeDate) && table.distinct(i).length > 1);
   if (dated.length === 1 && table.headerLine !== undefined) return dated[0];
   if (numeric.length === 1 && needed === 1) return numeric[0];
 
-  const cause = `no column is known to hold the times. ${columnsSentence(table)}`;
-  const line = table.headerLine ?? table.rows[0].line;
+  const cause = `no column is known to hold the times. ${table.describeColumns()}`;
+  const line = table.firstLine;
   if (numeric.length === 0) source.refuse(cause, line);
   // Only a column that can be spared may be numbering the units or the rows.
   const hasSpare = numeric.length > needed;
-  const sample = { ...table, rows: table.rows.slice(0, SAMPLE_ROWS) };
+  const sample = table.with({ rows: table.rows.slice(0, SAMPLE_ROWS) });
   const scores = numeric.map((i) => (hasSpare && isSerial(table, i) ? 0 : 2) + likenessToTimes(sample, i));
   const time = numeric[scores.indexOf(Math.max(...scores))];
   return source.ask(
-    `${cause} The likeliest is ${titleOf(table, time)}, which starts ${listed(cellsIn(table, time).slice(0, 3))}.`,
-    { time: optionFor(table, time) },
+    `${cause} The likeliest is ${table.title(time)}, which starts ${listed(table.cells(time).slice(0, 3))}.`,
+    { time: table.option(time) },
     line,
   );
 }
 
 /** Whether a column counts 1, 2, 3 or 101, 102, 103, as the names of units do. Times more often count from 0. */
 function isSerial(table: Table, column: number): boolean {
-  const distinct = [...new Set(cellsIn(table, column))];
+  const distinct = table.distinct(column);
   return isNumbering(distinct) && (distinct.length === table.rows.length || !roughTimes(distinct).includes(0));
 }
 
@@ -88,12 +74,12 @@ function isSerial(table: Table, column: number): boolean {
  */
 function likenessToTimes(table: Table, column: number): number {
   const weights = { ordered: 1, rise: 1, fall: 0.7, standstill: 0.5, scheduled: 0.3, startsLow: 1, negative: -0.5 };
-  const times = roughTimes(cellsIn(table, column));
+  const times = roughTimes(table.cells(column));
   const known = times.filter(Number.isFinite);
   const distinct = new Set(known).size;
   if (distinct < 2) return -Infinity;
-  const sortings = [[], ...[...table.names.keys()].filter((i) => i !== column).map((i) => [i])];
-  const isOrdered = sortings.some((columns) => {
+  const groupings = [[], ...table.otherColumns([column]).map((i) => [i])];
+  const isOrdered = groupings.some((columns) => {
     const groups = rowsByUnit(table, columns);
     const hasNoRepeats = groups.every((rows) => new Set(rows.map((k) => times[k])).size === rows.length);
     return groups.length <= times.length / 2 && hasNoRepeats && countRestarts(times, groups) === 0;

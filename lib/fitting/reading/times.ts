@@ -13,7 +13,7 @@ const COMPACT_DATE = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
 export function readTimes(
   source: Source,
   given: Column,
-  others: readonly Column[],
+  others: readonly Column[] = [],
   units?: readonly string[],
 ): { times: number[]; others: number[][]; calendar?: Calendar } {
   const column = withNumberedDates(source, given);

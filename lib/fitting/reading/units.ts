@@ -1,6 +1,5 @@
 // Sorts a table's rows into units.
 import { groupIndexes } from "../lists";
-import { filledDown, titleOf } from "./columns";
 import { labelOf } from "./names";
 import { isMissing, isSheetError } from "./numbers";
 import { type Cell, listed, shown, type Source } from "./source";
@@ -13,7 +12,7 @@ export const MOST_NAMES_PER_ROW = 0.75;
 export function rowsByUnit(table: Table, columns: readonly number[]): number[][] {
   let keys = table.rows.map(() => "");
   for (const column of columns) {
-    const cells = filledDown(table, column);
+    const cells = table.filledDown(column);
     const names = new Map([...new Set(cells)].map((cell) => [cell, plainSpelling(labelOf(cell))]));
     keys = cells.map((cell, k) => (keys[k] === "" ? "" : `${keys[k]}\t`) + names.get(cell));
   }
@@ -58,11 +57,11 @@ function looseSpelling(name: string): string {
 }
 
 function namesIn(source: Source, table: Table, column: number): (string | undefined)[] {
-  const [cells, title] = [filledDown(table, column, source), titleOf(table, column)];
+  const [cells, title] = [table.filledDown(column, source), table.title(column)];
   const present = [...new Set(cells)].filter((cell) => !isMissing(source, cell));
   const broken = present.find(isSheetError);
   if (broken !== undefined) {
-    const { line } = table.rows[cells.indexOf(broken)];
+    const line = table.lineOf(cells.indexOf(broken));
     source.refuse(`${shown(broken)} under ${title} is a spreadsheet's error, not a unit's name. Correct it.`, line);
   }
   const labels = present.map(labelOf);

@@ -1,6 +1,6 @@
 // In a log of events, finds the rows that start or end a unit's watch, and are no events.
 import { groupIndexes } from "../lists";
-import { cellsIn, matchingRows, titleOf } from "./columns";
+import { matchingRows } from "./columns";
 import { labelOf } from "./names";
 import type { ReadEventOptions } from "./read-events";
 import { shown, type Source } from "./source";
@@ -23,15 +23,11 @@ const WORDS = { start: /^(start|begin)( of .*)?$/, end: /^(end( of .*)?|(right.)
 const MOST_STATUSES = 8;
 const UNITS_BEYOND_CHANCE = 5;
 
-export function wordsIn(table: Table, column: number): string[] {
-  return cellsIn(table, column).map((cell) => labelOf(cell).normalize("NFKC").toLowerCase().replace(/\.$/, ""));
-}
-
 /** The rows that an option, or else a usual word, marks. */
 export function markedRows({ source, table, others }: Log, edge: Edge): number[] {
   const choice = source.options[`${edge}Rows`];
   if (choice) return Object.keys(choice).length > 0 ? matchingRows(source, table, choice) : [];
-  const columns = others.map((column) => wordsIn(table, column));
+  const columns = others.map((column) => table.words(column));
   return table.rows.flatMap((_, k) => (columns.some((words) => WORDS[edge].test(words[k])) ? k : []));
 }
 
@@ -68,7 +64,7 @@ export function findMark(
   // Where each unit has one row, every value is at an edge.
   if (groups.length === log.times.length) return undefined;
   for (const column of columns) {
-    const words = wordsIn(log.table, column);
+    const words = log.table.words(column);
     const values = groupIndexes(words);
     if (values.size < 2 || values.size > MOST_STATUSES) continue;
     const inner = groups
@@ -93,9 +89,9 @@ export function inferredRows(log: Log, edge: Edge, groups: number[][], columns: 
   const { source, table } = log;
   const mark = source.options[`${edge}Rows`] ? undefined : findMark(log, edge, groups, columns);
   if (!mark) return [];
-  const value = labelOf(cellsIn(table, mark.column)[mark.rows[0]]);
+  const value = labelOf(table.cells(mark.column)[mark.rows[0]]);
   const finding =
-    `${shown(value)} under ${titleOf(table, mark.column)} stands only on a unit's ${edge === "end" ? "last" : "first"} ` +
+    `${shown(value)} under ${table.title(mark.column)} stands only on a unit's ${edge === "end" ? "last" : "first"} ` +
     `row, so it was taken as the ${edge} of the watch.`;
   // A status of 0 at the end of each watch is a common convention, and leaves no doubt.
   if (value === "0" && groups.length > 1) source.report.push(finding);
