@@ -1,23 +1,13 @@
 // Poisson arrivals fitted to event times. The intensity r·exp(c·t) is that of Cox and Lewis (1966).
 import { type Arrivals, expectedShocks, poisson, powerLawArrivals } from "../model/arrivals";
 import { largest, sum } from "../numerics/grid";
-import { withHidden } from "../numerics/hidden";
 import { normalCdf } from "../numerics/normal";
 import { findPositiveRoot } from "../numerics/roots";
 import { checkChoice, checkKeys, checkNumber, FINITE, reject } from "../numerics/validate";
 import { gamma } from "../probability/distributions/gamma";
+import { checkConfidence, logWald, normalFactor, wald } from "./confidence";
 import { type EventInput, remarksOf } from "./data";
-import {
-  CannotFit,
-  checkConfidence,
-  estimateRows,
-  type Estimates,
-  type Fitted,
-  logWald,
-  normalFactor,
-  summaryOf,
-  wald,
-} from "./inference";
+import { asFit, CannotFit, type Estimates, type Fitted, summaryOf } from "./inference";
 import { powerIntensity } from "./power-intensity";
 import { type UnitWatch, type Watch, watchOf, type WatchOptions } from "./watch";
 
@@ -100,8 +90,7 @@ export function fitArrivals(events: EventInput, options: ArrivalOptions = {}): A
       isOriginAssumed && `The units are taken to be new at ${origin}. If the times are ages, pass origin: 0.`,
     ]),
   };
-  return withHidden(figures, {
-    table: () => estimateRows(figures),
+  return asFit(figures, {
     expectedCount: (time: number) =>
       expectedShocks(arrivals, Math.max(watch.start, checkNumber("expectedCount", "time", time, FINITE)) - origin) -
       expectedShocks(arrivals, watch.start - origin),

@@ -2,8 +2,9 @@
 import { withHidden } from "../numerics/hidden";
 import { countUpTo } from "../numerics/search";
 import { checkKeys, checkNumber, FINITE, reject } from "../numerics/validate";
+import { checkConfidence, logWald, normalFactor } from "./confidence";
 import { type EventInput, remarksOf } from "./data";
-import { checkConfidence, type CurveEstimate, type IntervalEstimate, logWald, normalFactor } from "./inference";
+import type { CurveEstimate, IntervalEstimate } from "./inference";
 import { groupIndexes } from "./lists";
 import { type UnitWatch, watchOf, type WatchOptions } from "./watch";
 

@@ -1,15 +1,9 @@
 // The power-law process of Crow (1974), whose mean count by the age t is (t / scale)^shape.
 import { sum } from "../numerics/grid";
 import { findPositiveRoot } from "../numerics/roots";
-import {
-  CannotFit,
-  covarianceFactors,
-  type Fitted,
-  logWald,
-  normalFactor,
-  type ParameterValues,
-  standardErrorOf,
-} from "./inference";
+import { logWald, normalFactor } from "./confidence";
+import { CannotFit, type Fitted } from "./inference";
+import { covarianceFactors, type ParameterValues, standardErrorOf } from "./mle";
 import type { Watch } from "./watch";
 
 /** A search that ends at a smaller shape has found only rounding. */

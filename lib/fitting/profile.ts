@@ -1,7 +1,7 @@
 // Likelihood ratio intervals: how far one quantity can move, with the other parameters at their best, before the
 // likelihood has fallen too far.
 import { minimise } from "../numerics/optimise";
-import { type Mle, type ParameterValues, standardErrorOf, withValues } from "./inference";
+import { type Mle, type ParameterValues, standardErrorOf, withValues } from "./mle";
 
 export interface Profile {
   /** The parameter that is not searched over, since the quantity's value settles it. */

@@ -3,8 +3,10 @@ import { life } from "../../analysis/life";
 import { reliability } from "../../exact/reliability";
 import type { System } from "../../model/system";
 import { normalCdf, normalQuantile } from "../../numerics/normal";
-import { type IntervalEstimate, logWald, type ParameterValues } from "../inference";
+import { logWald } from "../confidence";
+import type { IntervalEstimate } from "../inference";
 import { byName } from "../lists";
+import type { ParameterValues } from "../mle";
 import { type FitModelOptions, modelOf, type Perturbation } from "./to-model";
 import { inDataUnits, SIGNED, type WearMle } from "./uncertainty";
 

@@ -1,5 +1,6 @@
 import { minimise, minimiseBetween } from "../../numerics/optimise";
-import { CannotFit, type ParameterValues } from "../inference";
+import { CannotFit } from "../inference";
+import type { ParameterValues } from "../mle";
 
 /** A law of wear, bound to some steps. Its parameters and likelihood are in the steps' scaled units. */
 export interface Family {

@@ -1,20 +1,10 @@
 import { type Life, life } from "../../analysis/life";
 import type { System } from "../../model/system";
 import { checkTimes } from "../../numerics/grid";
-import { withHidden } from "../../numerics/hidden";
 import { checkKeys, checkNumber, FINITE, INSIDE_UNIT } from "../../numerics/validate";
+import { checkConfidence, intervalFactor, wald } from "../confidence";
 import { checkUnits, type DegradationInput, type Note, remarksOf } from "../data";
-import {
-  CannotFit,
-  checkConfidence,
-  type Estimate,
-  estimateRows,
-  type Estimates,
-  type IntervalEstimate,
-  intervalFactor,
-  summaryOf,
-  wald,
-} from "../inference";
+import { asFit, CannotFit, type Estimate, type Estimates, type IntervalEstimate, summaryOf } from "../inference";
 import { type FittedStress, fittedStress, nameAtUse, type Stress } from "../stress";
 import { bandOf, lifeQuantileOf, type ReliabilityBand } from "./band";
 import type { Family } from "./family";
@@ -113,8 +103,7 @@ export function fitSteps(steps: Steps, candidate: Required<WearCandidate>, confi
     ...remarksOf(steps.warnings, notesOn(mle)),
   };
   const residuals = (): Residuals => residualsOf(steps, family.scores(mle.best));
-  return withHidden(figures, {
-    table: () => estimateRows(figures),
+  return asFit(figures, {
     residuals,
     residualPanels: () => panelsOf(figures.name, residuals()),
     ...predictions(mle, confidence, steps.starts?.count ?? sampleFor("mu")),

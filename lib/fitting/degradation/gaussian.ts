@@ -2,7 +2,8 @@
 // sigma²·ΔΛ + n·damageSd², plus the errors of its two readings. A unit's drift v is normal(mu, driftSd).
 import { sum } from "../../numerics/grid";
 import { LOG_ROOT_TWO_PI } from "../../numerics/normal";
-import { CannotFit, type ParameterValues } from "../inference";
+import { CannotFit } from "../inference";
+import type { ParameterValues } from "../mle";
 import { checkClock, clockSearch, type Family, type Grid, maximiseProfile } from "./family";
 import type { WearCandidate } from "./options";
 import type { Steps } from "./steps";

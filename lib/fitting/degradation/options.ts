@@ -1,6 +1,6 @@
 import { checkBoolean, checkChoice, checkKeys, reject } from "../../numerics/validate";
+import { checkConfidence } from "../confidence";
 import type { EventInput } from "../data";
-import { checkConfidence } from "../inference";
 import type { StressOptions } from "../stress";
 
 const PROCESSES = ["wiener", "gamma", "inverse-gaussian", "linear-path"] as const;

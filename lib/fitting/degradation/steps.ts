@@ -3,8 +3,9 @@
 import { sum } from "../../numerics/grid";
 import { meanOf } from "../../numerics/statistics";
 import { checkUnits, type DegradationInput, type Note, pooledGroups, type UnitReadings } from "../data";
-import { CannotFit, type ParameterValues } from "../inference";
+import { CannotFit } from "../inference";
 import { overSteps, smallest } from "../lists";
+import type { ParameterValues } from "../mle";
 import { inspectPaths } from "../path-warnings";
 import { type Stress, stressOf } from "../stress";
 import type { FitSettings } from "./options";

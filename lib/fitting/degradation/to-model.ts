@@ -16,7 +16,7 @@ import { gamma } from "../../probability/distributions/gamma";
 import { inverseGaussian } from "../../probability/distributions/inverse-gaussian";
 import { normal } from "../../probability/distributions/normal";
 import { setDataScale } from "../data-scale";
-import type { ParameterValues } from "../inference";
+import type { ParameterValues } from "../mle";
 import type { ShockLog } from "./shock-log";
 import type { Steps } from "./steps";
 

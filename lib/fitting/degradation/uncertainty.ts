@@ -1,17 +1,8 @@
 // Standard errors and intervals of a wear law's parameters, and the way back from scaled units to the data's own.
-import {
-  covarianceFactors,
-  type Estimate,
-  intervalFactor,
-  logWald,
-  type Mle,
-  type ParameterValues,
-  profileFactor,
-  scaledBy,
-  standardErrorOf,
-  wald,
-} from "../inference";
+import { intervalFactor, logWald, profileFactor, scaledBy, wald } from "../confidence";
+import type { Estimate } from "../inference";
 import { byName } from "../lists";
+import { covarianceFactors, type Mle, type ParameterValues, standardErrorOf } from "../mle";
 import { type Profile, profileLimit } from "../profile";
 import { type Family, notIdentifiable } from "./family";
 import type { Steps } from "./steps";

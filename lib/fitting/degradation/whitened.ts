@@ -1,5 +1,5 @@
 // Normal steps, turned into independent ones of equal variance and summed up for each unit.
-import type { ParameterValues } from "../inference";
+import type { ParameterValues } from "../mle";
 import { whitenIncrements } from "../noisy-increments";
 import type { Steps } from "./steps";
 

@@ -9,7 +9,7 @@ import { inverseGaussian } from "../../probability/distributions/inverse-gaussia
 import { lognormal } from "../../probability/distributions/lognormal";
 import { normal } from "../../probability/distributions/normal";
 import { weibull } from "../../probability/distributions/weibull";
-import type { ParameterValues } from "../inference";
+import type { ParameterValues } from "../mle";
 
 /** A density and its tails as logarithms, which stay finite where a search strays far from the data. */
 interface LogLaw {

@@ -1,19 +1,10 @@
 import { checkTimes } from "../../numerics/grid";
-import { withHidden } from "../../numerics/hidden";
 import { checkChoice, checkKeys, checkNumber, INSIDE_UNIT, reject } from "../../numerics/validate";
 import type { Distribution } from "../../probability/distribution";
+import { checkConfidence, scaledBy } from "../confidence";
 import { pooledGroups, remarksOf } from "../data";
 import type { ReliabilityBand } from "../degradation/band";
-import {
-  CannotFit,
-  checkConfidence,
-  type Estimate,
-  estimateRows,
-  type Estimates,
-  type IntervalEstimate,
-  scaledBy,
-  summaryOf,
-} from "../inference";
+import { asFit, CannotFit, type Estimate, type Estimates, type IntervalEstimate, summaryOf } from "../inference";
 import { byName } from "../lists";
 import { rankByAic, type Ranking } from "../ranking";
 import { type FittedStress, fittedStress, nameAtUse, stressOf, type StressOptions } from "../stress";
@@ -190,7 +181,7 @@ function resultOf(owner: string, mle: LifeMle, lives: Lives, settings: Required<
         `With only ${counts.failed} failed, Wald's intervals are rough. Prefer method: "likelihood-ratio".`,
     ]),
   };
-  return withHidden(figures, { table: () => estimateRows(figures), ...methods });
+  return asFit(figures, methods);
 }
 
 function parameterEstimate(mle: LifeMle, name: string, settings: Required<IntervalOptions>): Estimate {

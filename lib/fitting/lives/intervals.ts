@@ -1,5 +1,7 @@
 // Intervals on anything that a fit to lives implies, by Wald's method or by the likelihood ratio.
-import { type Estimate, moved, normalFactor, wald } from "../inference";
+import { normalFactor, wald } from "../confidence";
+import type { Estimate } from "../inference";
+import { moved } from "../mle";
 import { type Profile, profileLimit } from "../profile";
 import { logLifeAt, MOST_LOG_SPREAD } from "./families";
 import type { Point } from "./likelihood";

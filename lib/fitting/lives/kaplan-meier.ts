@@ -1,8 +1,9 @@
 import { withHidden } from "../../numerics/hidden";
 import { countUpTo } from "../../numerics/search";
 import { checkKeys, checkNumber, NON_NEGATIVE, reject } from "../../numerics/validate";
+import { checkConfidence, normalFactor } from "../confidence";
 import { remarksOf } from "../data";
-import { checkConfidence, type CurveEstimate, type Estimate, normalFactor } from "../inference";
+import type { CurveEstimate, Estimate } from "../inference";
 import { checkLives, countOf, type LifeInput, type LifeRow } from "./data";
 
 /** An estimate of R(t) that assumes no law. Each list has an entry for each age at which a unit failed or was last seen. */

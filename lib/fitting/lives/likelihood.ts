@@ -1,6 +1,6 @@
 // The likelihood of censored lives.
 import { largest, sum } from "../../numerics/grid";
-import type { ParameterValues } from "../inference";
+import type { ParameterValues } from "../mle";
 import type { Stress } from "../stress";
 import type { LifeRow, LifeStatus } from "./data";
 import { type LifeFamily, type LogLife, logLifeAt, MOST_LOG_SPREAD } from "./families";

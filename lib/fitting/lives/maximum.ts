@@ -1,6 +1,6 @@
 // The maximum of the likelihood of lives.
 import { minimise, minimiseBetween } from "../../numerics/optimise";
-import { covarianceFactors, type Mle, standardErrorOf, withValues } from "../inference";
+import { covarianceFactors, type Mle, standardErrorOf, withValues } from "../mle";
 import type { Stress } from "../stress";
 import { countOf, type LifeRow } from "./data";
 import { hasSpread, type LifeFamily, MOST_LOG_SPREAD } from "./families";
