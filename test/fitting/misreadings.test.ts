@@ -405,3 +405,15 @@ describe("a column that changes within a unit", () => {
     expect(readDegradation(file("visit", 1, 2, 3, 4, 1, 2, 3, 4)).warnings).toEqual([]);
   });
 });
+
+it("reads a count of events by the file's decimal mark", () => {
+  const file = text("time;count", "10,5;2.000", "25,5;1", "47,5;3");
+  expect(readEventTimes(file, { decimal: "," }).times).toHaveLength(2004);
+  expect(messageOf(() => readEventTimes(file))).toMatch(/line 2: "2.000".*may be 2 or 2000/);
+  expect(messageOf(() => readEventTimes(file.replace("2.000", "some")))).toMatch(/line 2: "some".*not a count/);
+});
+
+it("keeps the rows whose name differs from that in `where` only by an invisible character", () => {
+  const file = text("unit,time,value", "A,0,0", "A\u200B,1,1", "A,2,2.5", "B,0,0", "B,1,2");
+  expect(valuesOf(readDegradation(file, { where: { unit: "A" } }))).toEqual({ A: [0, 1, 2.5] });
+});

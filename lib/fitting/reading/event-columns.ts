@@ -2,7 +2,7 @@
 import { columnFor, columnNamed, proposeColumn } from "./columns";
 import { looksLikeDate } from "./dates";
 import { checkWatches, refuseStatusOfLives, warnOfUnusedColumns } from "./event-checks";
-import { roughNumber } from "./numbers";
+import { looksLikeNumber, readNumbers, roughNumber } from "./numbers";
 import type { ReadEventOptions } from "./read-events";
 import { shown, type Source } from "./source";
 import type { Table, Taken } from "./table";
@@ -152,10 +152,13 @@ function countColumn(
 }
 
 function countsIn({ source, table }: Log, kinds: RowKind[], column: number): number[] {
-  const [cells, title] = [table.cells(column), table.title(column)];
-  const counts = cells.map(roughNumber);
-  const bad = counts.findIndex((n, k) => kinds[k] === "event" && !(Number.isInteger(n) && n >= 0));
-  if (bad >= 0) source.refuse(`${shown(cells[bad])} under ${title} is not a count of events.`, table.lineOf(bad));
-  if (counts.some((n) => n > 1)) source.report.push(`Each row stands for as many events as ${title} says.`);
+  const { name, cells, lines } = table.column(column);
+  // A row that starts or ends a watch needs no count, so a cell that is no number is judged only where it is an event's.
+  const numbers = cells.map((cell) => (looksLikeNumber(cell) ? cell : 0));
+  const [counts] = readNumbers(source, [{ name, cells: numbers, lines }]);
+  const isCount = (k: number): boolean => looksLikeNumber(cells[k]) && Number.isInteger(counts[k]) && counts[k] >= 0;
+  const bad = kinds.findIndex((kind, k) => kind === "event" && !isCount(k));
+  if (bad >= 0) source.refuse(`${shown(cells[bad])} under ${name} is not a count of events.`, lines[bad]);
+  if (counts.some((n) => n > 1)) source.report.push(`Each row stands for as many events as ${name} says.`);
   return counts;
 }

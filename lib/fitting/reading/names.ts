@@ -80,9 +80,17 @@ export function suggests(name: Cell, role: Role): boolean {
   return matchOf(name, role) > MATCH.none;
 }
 
+/** A name without invisible characters, and with plain forms of its spaces and full-width characters. */
+export function plainSpelling(name: string): string {
+  return name
+    .normalize("NFKC")
+    .replace(/\p{Cf}/gu, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
 export function sameName(a: Cell, b: Cell): boolean {
-  const key = (name: Cell): string => String(name).normalize("NFKC").replace(/\s+/g, " ").trim().toLowerCase();
-  return key(a) === key(b);
+  return plainSpelling(String(a)).toLowerCase() === plainSpelling(String(b)).toLowerCase();
 }
 
 /** True of a row or column that sums up the others. */

@@ -1,6 +1,6 @@
 // Sorts a table's rows into units.
 import { groupIndexes } from "../lists";
-import { labelOf } from "./names";
+import { labelOf, plainSpelling } from "./names";
 import { isMissing, isSheetError } from "./numbers";
 import { type Cell, listed, shown, type Source } from "./source";
 import type { Table } from "./table";
@@ -38,15 +38,6 @@ export function unitsOf(source: Source, table: Table, columns: readonly number[]
     const names = parts.map((column) => column[k]);
     return names.includes(undefined) ? undefined : names.join("/") || "1";
   });
-}
-
-/** A name without invisible characters, and with plain forms of its spaces and full-width characters. */
-function plainSpelling(name: string): string {
-  return name
-    .normalize("NFKC")
-    .replace(/\p{Cf}/gu, "")
-    .replace(/\s+/g, " ")
-    .trim();
 }
 
 /** A name without its case, spaces and leading zeros, any of which may be a slip. */
