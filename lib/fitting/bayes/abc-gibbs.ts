@@ -41,6 +41,8 @@ const TOLERANCE_IN_SDS = 0.25;
 const PILOT = { sweeps: 5, proposals: 30, sdSimulations: 20 };
 const WARM_UP_SHARE = 0.1;
 const FEWEST_SWEEPS = 10;
+const DEFAULT_BUDGET = 5e7;
+const SWEEPS_PER_REPORT = 16;
 /** If this many proposals for a parameter all miss, no budget would be enough to sample it. */
 const MOST_MISSES = 1e6;
 
@@ -76,7 +78,8 @@ export function runAbcGibbs<Name extends string, Data>(
   const updates = streams.length * names.length;
   const pilotCost = updates * PILOT.sweeps * (PILOT.proposals + PILOT.sdSimulations);
   const leastBudget = pilotCost + FEWEST_SWEEPS * updates * tries;
-  const budget = checkNumber(OWNER, "budget", options.budget ?? Math.max(5e7, leastBudget), wholeNumber(leastBudget));
+  const defaultBudget = Math.max(DEFAULT_BUDGET, leastBudget);
+  const budget = checkNumber(OWNER, "budget", options.budget ?? defaultBudget, wholeNumber(leastBudget));
 
   const chains = streams.map((random) => new AbcChain(makeProblem(), names, priors, random));
   const logs = runPilot(chains, names).map((sd, j) => new TrialLog(given[j] ?? TOLERANCE_IN_SDS * sd));
@@ -89,7 +92,7 @@ export function runAbcGibbs<Name extends string, Data>(
     for (let c = 0; c < chains.length; c++) {
       for (let j = 0; j < names.length; j++) draws[c][j].push(chains[c].update(j, logs[j], tries));
     }
-    if (sweeps % 16 === 0) report(Math.min(0.99, Math.max(sweeps / length, spent() / budget)));
+    if (sweeps % SWEEPS_PER_REPORT === 0) report(Math.min(0.99, Math.max(sweeps / length, spent() / budget)));
   }
   report(1);
   requireMatches(names, logs, spent(), budget);

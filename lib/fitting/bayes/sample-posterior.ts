@@ -17,7 +17,8 @@ export interface SamplePosteriorOptions<Name extends string> extends ChainOption
 const OWNER = "samplePosterior";
 const WARM_UP_SHARE = 0.25;
 /** The warm-up first learns new directions after this many sweeps for each parameter, and then ever less often. */
-const FIRST_ADAPTATION = 20;
+const [FIRST_ADAPTATION, ADAPTATION_GROWTH] = [20, 1.5];
+const SWEEPS_PER_REPORT = 64;
 const MOST_STARTS = 1000;
 /** A vague prior spans many powers of ten, which would make the first steps too long. */
 const MOST_LOG_SD = 2;
@@ -77,9 +78,9 @@ export function samplePosterior<Name extends string>(options: SamplePosteriorOpt
       visited.push(point.position);
       if (sweep <= warmUp && (sweep === nextChange || (sweep === warmUp && directions !== axes))) {
         directions = uncorrelatedDirections(visited.slice(Math.floor(sweep / 2))) ?? directions;
-        nextChange = Math.ceil(1.5 * sweep);
+        nextChange = Math.ceil(ADAPTATION_GROWTH * sweep);
       }
-      if (sweep % 64 === 0 || sweep === length) report((c + sweep / length) / streams.length);
+      if (sweep % SWEEPS_PER_REPORT === 0 || sweep === length) report((c + sweep / length) / streams.length);
     }
     return names.map((_, j) => visited.slice(warmUp).map((position) => toValue(position[j], j)));
   });

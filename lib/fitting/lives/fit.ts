@@ -54,7 +54,7 @@ const SETTING_KEYS = ["mode", "stress", "method", "confidence"];
 const LAWS = Object.keys(FAMILIES) as LifeLawName[];
 /** With fewer failures than this, Wald's intervals hold the truth clearly less often than they claim. */
 const FEW_FAILURES = 20;
-/** A normal law is no law of lives if it makes a tenth of them negative, and is doubtful from this share on. */
+/** A normal law is refused if it makes a tenth of the lives negative, and gets a note if it makes this share so. */
 const NOTABLE_NEGATIVE_SHARE = 1e-3;
 
 /**

@@ -1,4 +1,5 @@
-// Intervals on anything that a fit to lives implies, by Wald's method or by the likelihood ratio.
+// Intervals on anything that a fit to lives implies, by Wald's method or by the likelihood ratio. A "height" is the
+// vertical coordinate on probability paper: ln(−ln R) on Weibull paper, and Φ⁻¹(1 − R) on lognormal paper.
 import { normalFactor, wald } from "../confidence";
 import type { Estimate } from "../inference";
 import { moved } from "../mle";

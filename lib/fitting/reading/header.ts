@@ -27,7 +27,7 @@ export function shapeOf(cells: readonly Cell[] = []): string {
     .join();
 }
 
-/** Whether a row with numbers comes after a row of its own shape, or stands between a full row of titles and its like. */
+/** Whether a row is data, and no header: an earlier row has its shape, or it stands under titles and the next row has. */
 export function isAmongData(rows: readonly Row[], index: number): boolean {
   const [above = [], cells, below] = [-1, 0, 1].map((step) => rows[index + step]?.cells);
   if (!cells.some(isDatum) || cells[0] === "" || matchOf(cells[0], "unit") >= MATCH.usual) return false;

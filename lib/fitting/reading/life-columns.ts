@@ -140,7 +140,7 @@ export function warnOfOtherColumns(
   }
 }
 
-/** Lots 1, 2, 3 of much the same size. In a column of counts, most are 1. */
+/** Whether the numbers name lots 1, 2, 3, … of much the same size. In a column of counts, most would be 1. */
 function isEvenNumbering(numbers: number[]): boolean {
   const distinct = [...new Set(numbers)];
   return (

@@ -36,7 +36,7 @@ const isBinary = (word: string): boolean => YES.test(word) || NO.test(word);
 /** The column that is most like a status. It may be the column of failure modes. */
 export function statusColumn(source: LivesSource, table: Table, free: number[], mode?: number): number | undefined {
   const scores = free.map((i) => likenessToStatus(source, table, i, i === mode));
-  const best = free.filter((_, j) => scores[j] > 0 && scores[j] === Math.max(...scores));
+  const best = free.filter((_, j) => scores[j] > LIKENESS.none && scores[j] === Math.max(...scores));
   const [status] = best;
   if (best.length > 1) {
     const titles = best.map((i) => table.title(i)).join(", ");
@@ -51,23 +51,25 @@ export function statusColumn(source: LivesSource, table: Table, free: number[], 
   return proposeColumn(source, table, "count", status, doubt);
 }
 
-/** 0 for a column that is no status. A title and known values together count for more than either alone. */
+/** How surely a column is a status. A title and known values together count for more than either alone. */
+const LIKENESS = { none: 0, faint: 1, modeWithSurvivors: 2, titleOrWord: 3, allWords: 4, titleAndValues: 5 };
+
 function likenessToStatus(source: LivesSource, table: Table, column: number, isMode: boolean): number {
   const words = [...new Set(table.words(column))];
-  if (isMode) {
-    return words.some((word) => word === "0" || isMissing(source, word) || meaningOf(word) === "running") ? 2 : 0;
-  }
+  const isSurvivor = (word: string): boolean =>
+    word === "0" || isMissing(source, word) || meaningOf(word) === "running";
+  if (isMode) return words.some(isSurvivor) ? LIKENESS.modeWithSurvivors : LIKENESS.none;
   const values = words.filter((word) => word !== "");
-  if (values.length === 0) return table.hasTitle(column, STATUS_TITLE) ? 1 : 0;
-  if (values.length > MOST_CODES) return 0;
+  if (values.length === 0) return table.hasTitle(column, STATUS_TITLE) ? LIKENESS.faint : LIKENESS.none;
+  if (values.length > MOST_CODES) return LIKENESS.none;
   const isTitled = [STATUS_TITLE, FAILED_TITLE, RUNNING_TITLE].some((title) => table.hasTitle(column, title));
   // A lone letter may be a lot's name, or a unit of measurement.
   const hasWord = values.some((word) => word.length > 2 && meaningOf(word));
   const isWorded = values.every(meaningOf) && (isTitled || hasWord || values.includes("f"));
-  if (isWorded || (isTitled && values.every(isBinary))) return isTitled ? 5 : 4;
-  if (isTitled || hasWord) return 3;
+  if (isWorded || (isTitled && values.every(isBinary))) return isTitled ? LIKENESS.titleAndValues : LIKENESS.allWords;
+  if (isTitled || hasWord) return LIKENESS.titleOrWord;
   const isCoded = values.includes("0") && values.every((word) => /^(-1|[0-3])$/.test(word));
-  return values.length > 1 && (isCoded || values.every(isBinary)) ? 1 : 0;
+  return values.length > 1 && (isCoded || values.every(isBinary)) ? LIKENESS.faint : LIKENESS.none;
 }
 
 /** Each row's status. Where the meaning of a value is in doubt, the user is asked to confirm the likeliest. */

@@ -54,7 +54,7 @@ function pathsOf(columns: number[], groups: number[][], times: number[], values:
   return { columns, groups, clashes, restarts: countRestarts(times, groups), zigzag, movement };
 }
 
-/** Whether `paths` are so much sounder than the `present` ones that they must be the true units. */
+/** Whether `paths` are so much more orderly than the `present` ones that they must be the true units. */
 function explains(paths: Paths, present: Paths, rowCount: number): boolean {
   if (paths.clashes > SHARE_LEFT * present.clashes) return false;
   if (present.clashes >= TYPICAL_SHARE * rowCount) return true;
@@ -144,7 +144,7 @@ export function chooseUnits(source: Source, table: Table, given: number[], time:
   return { columns: given };
 }
 
-/** Of the columns that may hold the values, the one that is most correlated with the times and numbers nothing. */
+/** Of the columns that may hold the values, the one that is most correlated with the times and is no serial number. */
 export function likeliestValue(table: Table, columns: number[], time: number): number {
   const centred = (column: number): number[] => {
     const numbers = roughTimes(table.cells(column));

@@ -51,7 +51,7 @@ export class Refusal extends Error {
   }
 }
 
-const MOST_LINES_LISTED = 6;
+const [MOST_LINES_LISTED, MOST_CELLS_LISTED, MOST_CHARACTERS_SHOWN] = [6, 12, 40];
 
 /** One attempt to read a file. */
 export class Source<Options extends FileOptions = FileOptions> {
@@ -119,9 +119,10 @@ export const MOST_ROWS = 1_100_000;
 /** A cell as a message quotes it. */
 export function shown(cell: Cell): string {
   const text = String(cell);
-  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+  return `"${text.length > MOST_CHARACTERS_SHOWN ? `${text.slice(0, MOST_CHARACTERS_SHOWN)}…` : text}"`;
 }
 
 export function listed(cells: readonly Cell[]): string {
-  return cells.slice(0, 12).map(shown).join(", ") + (cells.length > 12 ? " and others" : "");
+  const more = cells.length > MOST_CELLS_LISTED ? " and others" : "";
+  return cells.slice(0, MOST_CELLS_LISTED).map(shown).join(", ") + more;
 }

@@ -121,7 +121,7 @@ function commonWidth({ data }: Trial): number {
   return data.every(({ length }) => length === data[0].length) ? (data[0]?.length ?? 0) : 0;
 }
 
-/** Whole lines are numbers, and the rival delimiter is only in a title, or only inside the numbers. */
+/** Whether the file has one column: whole lines are numbers, and the rival delimiter is only in a title or in them. */
 function isOneColumn(whole: Trial, rival: Trial): boolean {
   const isData = whole.rows.map((cells) => cells.some(worth));
   const heading = rival.rows.slice(0, isData.indexOf(true)).findLast((cells) => cells.join("") !== "");

@@ -40,7 +40,10 @@ export function lieAtEdge({ times }: Log, edge: Edge, groups: number[][], rows: 
   });
 }
 
-/** How many rows hold a value; how many units there are; and the rows inside their records, and their kinds. */
+/**
+ * How many rows hold the value in question; how many units there are; how many rows are neither first nor last in their
+ * unit; and how many different values those hold.
+ */
 type Evidence = Record<"marked" | "units" | "inner" | "innerKinds", number>;
 
 /** Among several kinds of event, one may come last in a few units by chance. */
@@ -84,7 +87,7 @@ export function findMark(
   return undefined;
 }
 
-/** The rows of `findMark`, with a word to the user. */
+/** The rows of `findMark`, with a note or a warning that says how they were found. */
 export function inferredRows(log: Log, edge: Edge, groups: number[][], columns: number[]): number[] {
   const { source, table } = log;
   const mark = source.options[`${edge}Rows`] ? undefined : findMark(log, edge, groups, columns);
