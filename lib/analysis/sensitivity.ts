@@ -1,9 +1,9 @@
 import { tracked } from "../exact/error-tracking";
-import { NoExactAnswer } from "../exact/solver";
+import { NoExactAnswer, orRefusal } from "../exact/solver";
 import { largest } from "../numerics/grid";
 import { startProgress } from "../numerics/progress";
 import type { Integral as Estimate } from "../numerics/quadrature";
-import { checkKeys, checkNumber, checkNumbers, FINITE, reject } from "../numerics/validate";
+import { checkFunction, checkKeys, checkNumber, checkNumbers, FINITE, reject } from "../numerics/validate";
 import { differentiate } from "./derivative";
 import { parameterAt, withParameter } from "./sweep";
 
@@ -49,13 +49,16 @@ export function sensitivity<Subject extends object, Result extends number | read
   options: SensitivityOptions = {},
 ): Sensitivity<Result extends number ? number : number[]>[] {
   if (typeof subject !== "object" || subject === null) reject(OWNER, "subject", "a model or parameters", subject);
-  if (typeof evaluate !== "function") reject(OWNER, "evaluate", "a function", evaluate);
+  checkFunction(OWNER, "evaluate", evaluate);
   checkKeys(OWNER, options, ["paths"]);
   const paths = options.paths ?? nonZeroPaths(subject, "");
   if (!Array.isArray(paths)) reject(OWNER, "paths", 'a list such as ["lambda", "mu[1]"]', paths);
   const values = paths.map((path) => checkNumber(OWNER, path, parameterAt(subject, path), FINITE));
 
-  const { result, isRelative } = tightest(() => evaluate(subject));
+  // Curves get a small relative error if the solvers can reach that, and else their usual one.
+  const tight = orRefusal(() => tracked({ isRelative: true, isShifted: false }, () => evaluate(subject)));
+  const isRelative = !(tight instanceof NoExactAnswer);
+  const result = isRelative ? tight.result : evaluate(subject);
   const centre = asList(result);
   const shaped = (list: number[]): never => (typeof result === "number" ? list[0] : list) as never;
   const report = startProgress("Differentiating");
@@ -79,23 +82,13 @@ export function sensitivity<Subject extends object, Result extends number | read
   });
 }
 
-/** The result of a computation, or its refusal. Any other error is a fault, and is thrown. */
+/** Like `orRefusal`, but a value that is out of range counts as a refusal too. */
 function attempt<Result>(compute: () => Result): Result | Error {
   try {
     return compute();
   } catch (error) {
     if (error instanceof RangeError || error instanceof NoExactAnswer) return error;
     throw error;
-  }
-}
-
-/** The result from curves with a small relative error, if the solvers can reach that, and else from the usual ones. */
-function tightest<Result>(evaluate: () => Result): { result: Result; isRelative: boolean } {
-  try {
-    return { result: tracked({ isRelative: true, isShifted: false }, evaluate).result, isRelative: true };
-  } catch (error) {
-    if (!(error instanceof NoExactAnswer)) throw error;
-    return { result: evaluate(), isRelative: false };
   }
 }
 

@@ -1,6 +1,6 @@
 import { system, type SystemSpec } from "../model/system";
 import { startProgress } from "../numerics/progress";
-import { checkNumbers, NOT_NAN, quote, reject, suggest } from "../numerics/validate";
+import { checkFunction, checkNumbers, NOT_NAN, quote, reject, suggest } from "../numerics/validate";
 import { isDistribution } from "../probability/distribution";
 import { toDistribution } from "../probability/revive";
 
@@ -59,7 +59,7 @@ export function sweep<Subject extends object, Result>(
   evaluate: (changed: Subject) => Result,
 ): SweepPoint<Result>[] {
   const checked = checkNumbers("sweep", "values", values, NOT_NAN);
-  if (typeof evaluate !== "function") reject("sweep", "evaluate", "a function", evaluate);
+  checkFunction("sweep", "evaluate", evaluate);
   const report = startProgress(`Sweeping ${path}`);
   return checked.map((value, i) => {
     const result = evaluate(withParameter(subject, path, value));

@@ -5,7 +5,7 @@ import type { Distribution } from "../probability/distribution";
 import { wantsRelativeErrors, withError } from "./error-tracking";
 import { hardFailuresAlone, softFailuresAlone } from "./simplify";
 import { solve, type SolvedPoint } from "./solve";
-import { type Question, ROUNDING } from "./solver";
+import { type AllowedError, type Question, ROUNDING } from "./solver";
 
 /** The options of `reliability` and `exactCurve`. */
 export interface ReliabilityOptions {
@@ -105,7 +105,7 @@ function pointsFor(
   model: unknown,
   times: ArrayLike<number>,
   options: ReliabilityOptions,
-  allowedError: (tolerance: number) => Question["allowedError"],
+  allowedError: (tolerance: number) => AllowedError,
 ): SolvedPoint[] {
   const source = checkModelOrLaw(owner, model);
   checkKeys(owner, options, ["criterion", "tolerance", "only"]);
@@ -125,7 +125,7 @@ function failuresAlone(owner: string, source: System | Distribution, only: unkno
 }
 
 /** Allows a share of the smaller of R and 1 − R, and at most an absolute tolerance. */
-function relativeError(share: number, tolerance: number): Question["allowedError"] {
+function relativeError(share: number, tolerance: number): AllowedError {
   return (_, chance) => Math.min(tolerance, Math.max(share * chance, ERROR_FLOOR));
 }
 

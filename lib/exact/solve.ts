@@ -10,7 +10,15 @@ import { nestedSolver } from "./shock-stages/nested-solver";
 import { transformSolver } from "./shock-stages/transform-solver";
 import { inPlainestForm } from "./simplify";
 import { conditioningSolver } from "./single-stage/conditioning";
-import { allowedErrorAt, NoExactAnswer, type Point, type Question, type Solver } from "./solver";
+import {
+  type AllowedError,
+  allowedErrorAt,
+  NoExactAnswer,
+  orRefusal,
+  type Point,
+  type Question,
+  type Solver,
+} from "./solver";
 import { wienerSolver } from "./wiener-passage";
 
 /** They are tried in this order, so the more exact and the faster come first. */
@@ -42,17 +50,18 @@ export function solve(given: System, question: Question): SolvedPoint[] {
   const refusals: NoExactAnswer[] = [];
   for (const solver of solversFor(model, question)) {
     const fallsBack = refusals.some((refusal) => refusal instanceof WearFallsBack);
-    if (fallsBack && solver.computes !== question.criterion) continue;
-    try {
-      if (unsolved().length > 0) solveBy(solver, model, { ...question, times: unsolved() }, solved);
-    } catch (error) {
-      if (!(error instanceof NoExactAnswer)) throw error;
-      refusals.push(error);
-    }
+    if (unsolved().length === 0 || (fallsBack && solver.computes !== question.criterion)) continue;
+    const refusal = orRefusal(() => solveBy(solver, model, { ...question, times: unsolved() }, solved));
+    if (refusal) refusals.push(refusal);
   }
   if (unsolved().length === 0) return question.times.map((time) => solved.get(time) as SolvedPoint);
   // The last solver is the most general, but the advice on wear that falls back is of more use than its reason.
   throw refusals.find((refusal) => refusal instanceof WearFallsBack) ?? refusals[refusals.length - 1];
+}
+
+/** The point at one time, for a life that ends at first passage. */
+export function solveAt(model: System, time: number, allowedError: AllowedError, workShare?: number): Point {
+  return solve(model, { times: [time], criterion: "first-passage", allowedError, workShare })[0];
 }
 
 function solversFor(model: System, { criterion, workShare }: Question): Solver[] {

@@ -6,6 +6,12 @@ import { startProgress } from "../numerics/progress";
 import type { Integral } from "../numerics/quadrature";
 import { leastReaching } from "../numerics/ties";
 
+/**
+ * The absolute error above which a point is refused. `chance` is the smaller of R and 1 − R there, so a question may
+ * ask for a relative error. A solver does much better where that is cheap.
+ */
+export type AllowedError = (time: number, chance: number) => number;
+
 /** What a solver is asked. */
 export interface Question {
   /** Finite and not negative, in any order; never empty. */
@@ -14,11 +20,7 @@ export interface Question {
   readonly wantsHardFailures?: boolean;
   /** The share of its usual limit of work that the general solver may use, for a caller that has another way. */
   readonly workShare?: number;
-  /**
-   * The absolute error above which a point is refused. `chance` is the smaller of R and 1 − R there, so a question may
-   * ask for a relative error. A solver does much better where that is cheap.
-   */
-  allowedError(time: number, chance: number): number;
+  readonly allowedError: AllowedError;
 }
 
 export type Outcome = "survival" | "failure";
@@ -58,6 +60,16 @@ export class NoExactAnswer extends Error {
   }
 }
 
+/** The result of a computation, or its refusal. Any other error is a fault, and is thrown. */
+export function orRefusal<Result>(compute: () => Result): Result | NoExactAnswer {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof NoExactAnswer) return error;
+    throw error;
+  }
+}
+
 /** The relative error of a special function, or of a short sum of them. */
 export const ROUNDING = 1e-14;
 
@@ -81,6 +93,11 @@ export function pointOf(outcome: Outcome, { value, error }: Integral, hardFailur
   const chance = Math.min(Math.max(value, 0), 1);
   const [survival, failure] = outcome === "survival" ? [chance, 1 - chance] : [1 - chance, chance];
   return { survival, failure, error: Number.isFinite(value + error) ? error : Infinity, hardFailureDensity };
+}
+
+/** −log R, from whichever chance has the more digits. */
+export function cumulativeHazard({ survival, failure }: Chances): number {
+  return failure < survival ? -Math.log1p(-failure) : -Math.log(survival);
 }
 
 export function allowedErrorAt(question: Question, time: number, { survival, failure }: Point): number {

@@ -1,5 +1,5 @@
 import { DEFAULT_TOLERANCE } from "../../exact/reliability";
-import { NoExactAnswer } from "../../exact/solver";
+import { NoExactAnswer, orRefusal } from "../../exact/solver";
 import { isSystem, type System } from "../../model/system";
 import { integrate } from "../../numerics/quadrature";
 import { findPositiveRoot } from "../../numerics/roots";
@@ -21,13 +21,10 @@ const WORK_SHARE = 0.0125;
  */
 export function lifeLaw(source: System | Distribution, sampling: Sampling, earlyTolerance?: number): LifeLaw {
   if (!isSystem(source)) return lawOfDistribution(source);
-  try {
-    return lawOfSolver(source, earlyTolerance);
-  } catch (error) {
-    if (!(error instanceof NoExactAnswer)) throw error;
-    const cause = error.reason.split(". ")[0];
-    return simulatedLaw(source, sampling, [`${cause}. The figures come from ${sampling.runs} simulated lives.`]);
-  }
+  const law = orRefusal(() => lawOfSolver(source, earlyTolerance));
+  if (!(law instanceof NoExactAnswer)) return law;
+  const cause = law.reason.split(". ")[0];
+  return simulatedLaw(source, sampling, [`${cause}. The figures come from ${sampling.runs} simulated lives.`]);
 }
 
 function lawOfSolver(model: System, earlyTolerance?: number): LifeLaw {

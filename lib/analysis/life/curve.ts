@@ -1,7 +1,14 @@
 // A model's whole reliability curve as Chebyshev series, piece by piece, with a power law for its tail.
 import { ERROR_FLOOR, TIGHT_RELATIVE_ERROR } from "../../exact/reliability";
 import { solve } from "../../exact/solve";
-import { type Chances, NoExactAnswer, type Question } from "../../exact/solver";
+import {
+  type AllowedError,
+  type Chances,
+  NoExactAnswer,
+  orRefusal,
+  type Point,
+  type Question,
+} from "../../exact/solver";
 import type { System } from "../../model/system";
 import { ChebyshevPiece } from "../../numerics/chebyshev";
 import { largest, linspace, sum } from "../../numerics/grid";
@@ -10,7 +17,7 @@ import type { Integral as Estimate } from "../../numerics/quadrature";
 import { findPositiveRoot } from "../../numerics/roots";
 import { firstIndexWhere } from "../../numerics/search";
 import { type LifeSpan, lifeSpan, TAIL_WORK_SHARE } from "./span";
-import { type Tail, tailArea, tailSurvival } from "./tail";
+import { tailArea, tailSurvival } from "./tail";
 
 /** Solved once, and then cheap to read and integrate. */
 export interface LifeCurve {
@@ -30,6 +37,8 @@ interface Piece {
   readonly survival: ChebyshevPiece;
   readonly hardFailures: ChebyshevPiece;
   readonly error: number;
+  /** Whether halving it would give a closer fit. */
+  readonly isRough: boolean;
 }
 
 /** A step in R, as a rate with no spread gives, is narrowed down to 2^−24 of its time. */
@@ -65,68 +74,54 @@ export function lifeCurve(
   );
 }
 
-function curveWithin(
-  model: System,
-  span: LifeSpan,
-  allowedError: Question["allowedError"],
-  workShare?: number,
-): LifeCurve {
+function curveWithin(model: System, span: LifeSpan, allowedError: AllowedError, workShare?: number): LifeCurve {
   const report = startProgress("Solving for the life");
   const pieces: Piece[] = [];
-  let stretches = span.edges.slice(1).map((to, i) => [span.edges[i], to]);
+  let intervals = span.edges.slice(1).map((to, i) => ({ from: span.edges[i], to }));
 
-  for (let round = 1; stretches.length > 0; round++) {
+  for (let round = 1; intervals.length > 0; round++) {
     report(round / (round + 2));
     // The ends are read too, since a step may hide between an end and its nearest node.
-    const nodes = stretches.map(([from, to]) => [from, to, ...ChebyshevPiece.nodes(from, to)]);
+    const nodes = intervals.map(({ from, to }) => [from, to, ...ChebyshevPiece.nodes(from, to)]);
+    const times = nodes.flat();
     const points = solve(model, {
-      times: nodes.flat(),
+      times,
       criterion: "first-passage",
       allowedError,
       wantsHardFailures: true,
       workShare,
     });
-    const canSplit = round < MOST_ROUNDS && pieces.length + 2 * stretches.length <= MOST_PIECES;
-    stretches = stretches.flatMap(([from, to], i) => {
-      const own = points.slice(i * nodes[i].length, (i + 1) * nodes[i].length);
-      const [atFrom, atTo, ...inside] = own;
-      const survival = new ChebyshevPiece(
-        from,
-        to,
-        inside.map((point) => point.survival),
-      );
-      const hardFailures = new ChebyshevPiece(
-        from,
-        to,
-        inside.map((point) => point.hardFailureDensity),
-      );
-      const missAtEnds = Math.max(
-        Math.abs(survival.at(from) - atFrom.survival),
-        Math.abs(survival.at(to) - atTo.survival),
-      );
-      const misfit = Math.max(survival.error, missAtEnds / 10);
-      const error = largest(own.map((point) => point.error));
-      // One error stands for the whole piece, so a piece must not reach from a small allowed error to a far larger one.
-      const allowed = Math.max(allowedError(from, Math.max(atFrom.failure, 0)), 100 * Number.EPSILON * atFrom.survival);
-      const isRough =
-        Math.max(misfit, hardFailures.error * (to - from)) > Math.max(CLOSE_FIT, error / 4) ||
-        misfit > allowed ||
-        error > 10 * allowed;
-      if (canSplit && isRough)
-        return [
-          [from, (from + to) / 2],
-          [(from + to) / 2, to],
-        ];
-      pieces.push({ survival, hardFailures, error: error + Math.max(misfit, missAtEnds) });
-      return [];
+    const canSplit = round < MOST_ROUNDS && pieces.length + 2 * intervals.length <= MOST_PIECES;
+    const halves: typeof intervals = [];
+    intervals.forEach(({ from, to }, i) => {
+      const piece = fitPiece(from, to, points.slice(i * nodes[i].length, (i + 1) * nodes[i].length), allowedError);
+      if (canSplit && piece.isRough) halves.push({ from, to: (from + to) / 2 }, { from: (from + to) / 2, to });
+      else pieces.push(piece);
     });
+    intervals = halves;
   }
   report(1);
-  return joined(
-    pieces.sort((a, b) => a.survival.from - b.survival.from),
-    span.tail,
-    span.scale,
-  );
+  pieces.sort((a, b) => a.survival.from - b.survival.from);
+  return joined(pieces, span);
+}
+
+/** @param points Those at the two ends, and then those at the Chebyshev nodes. */
+function fitPiece(from: number, to: number, points: readonly Point[], allowedError: AllowedError): Piece {
+  const [atFrom, atTo, ...inside] = points;
+  const [survival, hardFailures] = (["survival", "hardFailureDensity"] as const).map((key) => {
+    const values = inside.map((point) => point[key]);
+    return new ChebyshevPiece(from, to, values);
+  });
+  const missAtEnds = Math.max(Math.abs(survival.at(from) - atFrom.survival), Math.abs(survival.at(to) - atTo.survival));
+  const misfit = Math.max(survival.error, missAtEnds / 10);
+  const error = largest(points.map((point) => point.error));
+  // One error stands for the whole piece, so a piece must not reach from a small allowed error to a far larger one.
+  const allowed = Math.max(allowedError(from, Math.max(atFrom.failure, 0)), 100 * Number.EPSILON * atFrom.survival);
+  const isRough =
+    Math.max(misfit, hardFailures.error * (to - from)) > Math.max(CLOSE_FIT, error / 4) ||
+    misfit > allowed ||
+    error > 10 * allowed;
+  return { survival, hardFailures, error: error + Math.max(misfit, missAtEnds), isRough };
 }
 
 /** A long tail magnifies the error in R, so it is tried once more with a hundredth of the tolerance. */
@@ -134,15 +129,11 @@ function closeEnoughSpan(model: System, tolerance: number, workShare?: number): 
   const span = lifeSpan(model, tolerance, workShare);
   const { value, error } = span.tail.area;
   if (error <= (MEAN_ERROR / 10) * (span.scale + (value < Infinity ? value : 0))) return span;
-  try {
-    return lifeSpan(model, tolerance / 100, Math.min(workShare ?? 1, TAIL_WORK_SHARE));
-  } catch (refusal) {
-    if (refusal instanceof NoExactAnswer) return span;
-    throw refusal;
-  }
+  const closer = orRefusal(() => lifeSpan(model, tolerance / 100, Math.min(workShare ?? 1, TAIL_WORK_SHARE)));
+  return closer instanceof NoExactAnswer ? span : closer;
 }
 
-function joined(pieces: readonly Piece[], tail: Tail, scale: number): LifeCurve {
+function joined(pieces: readonly Piece[], { tail, scale }: LifeSpan): LifeCurve {
   const areaBefore = [0];
   pieces.forEach(({ survival }, i) => areaBefore.push(areaBefore[i] + survival.integralTo(survival.to)));
   const area = areaBefore[pieces.length];

@@ -3,8 +3,8 @@ import { marchedHazard } from "../../exact/general/hazard";
 import { generalSolver } from "../../exact/general/solver";
 import { takes } from "../../exact/parts";
 import { ERROR_FLOOR, TIGHT_RELATIVE_ERROR } from "../../exact/reliability";
-import { solve } from "../../exact/solve";
-import { NoExactAnswer, type Question } from "../../exact/solver";
+import { solveAt } from "../../exact/solve";
+import { type AllowedError, cumulativeHazard, NoExactAnswer, orRefusal, type Point } from "../../exact/solver";
 import type { System } from "../../model/system";
 import type { Integral as Estimate } from "../../numerics/quadrature";
 import { differentiate } from "../derivative";
@@ -22,29 +22,30 @@ const FIRST_STEP = 1 / 16;
 const MOST_HALVINGS = 30;
 const MOST_TIGHTENINGS = 3;
 
-const LOST: Estimate = { value: 0, error: Infinity };
+const UNKNOWN: Estimate = { value: 0, error: Infinity };
+
+/** `curveError` is the largest error among the values of R that were differenced. */
+type Slope = Estimate & { readonly curveError: number };
 
 /** @param scale A typical life, which sets the step at time 0. */
 export function hazardAt(model: System, time: number, tolerance: number, scale: number): Estimate {
   const negligible = time > 0 ? NEGLIGIBLE / time : NEGLIGIBLE_AT_START / scale;
   const allowedFor = ({ value }: Estimate): number => Math.max(RELATIVE_ERROR * value, negligible);
-  const step = FIRST_STEP * (time > 0 ? time : FIRST_STEP * scale);
   // The general solver takes the slope on each of its grids, which is far cheaper than solving to enough digits.
   const canMarch = time > 0 && takes(generalSolver, model);
-  const settings = { tolerance, step, negligible, allowedFor, workShare: canMarch ? 0 : WORK_SHARE };
-  const methods = [() => byDifferences(model, time, settings)];
-  if (canMarch) methods.push(() => marchedHazard(model, time, allowedFor) ?? LOST);
+  const step = FIRST_STEP * (time > 0 ? time : FIRST_STEP * scale);
+  const slopeWithin = (allowedError: AllowedError): Slope =>
+    slopeOf((at) => solveAt(model, at, allowedError, canMarch ? 0 : WORK_SHARE), time, step, negligible);
+  const methods = [() => tightened(slopeWithin, tolerance, allowedFor)];
+  if (canMarch) methods.push(() => marchedHazard(model, time, allowedFor) ?? UNKNOWN);
 
   let hazard: Estimate | undefined;
   let refusal: NoExactAnswer | undefined;
   for (const method of methods) {
-    try {
-      hazard = method();
-      if (hazard.error <= allowedFor(hazard)) return { value: Math.max(hazard.value, 0), error: hazard.error };
-    } catch (error) {
-      if (!(error instanceof NoExactAnswer)) throw error;
-      refusal = error;
-    }
+    const found = orRefusal(method);
+    if (found instanceof NoExactAnswer) refusal = found;
+    else if (found.error <= allowedFor(found)) return { value: Math.max(found.value, 0), error: found.error };
+    else hazard = found;
   }
   if (!hazard) throw refusal;
   throw new NoExactAnswer(
@@ -53,55 +54,41 @@ export function hazardAt(model: System, time: number, tolerance: number, scale: 
   );
 }
 
-interface Settings {
-  readonly tolerance: number;
-  readonly step: number;
-  readonly negligible: number;
-  readonly workShare: number;
-  allowedFor(hazard: Estimate): number;
+/** The slope of −log R, by differences of solved values of R. */
+function slopeOf(pointAt: (time: number) => Point, time: number, firstStep: number, negligible: number): Slope {
+  let curveError = 0;
+  const probe = (at: number): Estimate[] | undefined => {
+    if (at < 0) return undefined;
+    const point = pointAt(at);
+    curveError = Math.max(curveError, point.error);
+    if (point.survival <= point.error) return undefined;
+    return [{ value: cumulativeHazard(point), error: point.error / point.survival }];
+  };
+  if (!probe(time)) return { ...UNKNOWN, curveError };
+  // Close before a time by which all units have failed, the step must be shorter.
+  for (let i = 0; i < MOST_HALVINGS && !probe(time + firstStep); i++) firstStep /= 2;
+  const isSettled = ({ value, error }: Estimate): boolean => error <= Math.max(TARGET * value, negligible / 100);
+  const [slope] = differentiate(probe, time, { firstStep, mostHalvings: MOST_HALVINGS, isSettled }) ?? [UNKNOWN];
+  return { ...slope, curveError };
 }
 
-/** Differences of solved values of R, which are solved again more tightly while their errors swamp the slope. */
-function byDifferences(model: System, time: number, settings: Settings): Estimate {
-  const { tolerance, step, negligible, workShare, allowedFor } = settings;
-  let largestError = 0;
-  const slopeWithin = (allowedError: Question["allowedError"]): Estimate => {
-    const probe = (at: number): Estimate[] | undefined => {
-      if (at < 0) return undefined;
-      const [{ survival, failure, error }] = solve(model, {
-        times: [at],
-        criterion: "first-passage",
-        allowedError,
-        workShare,
-      });
-      largestError = Math.max(largestError, error);
-      if (survival <= error) return undefined;
-      return [{ value: failure < survival ? -Math.log1p(-failure) : -Math.log(survival), error: error / survival }];
-    };
-    // Close before a time by which all units have failed, the step must be shorter.
-    let firstStep = step;
-    if (!probe(time)) return LOST;
-    for (let i = 0; i < MOST_HALVINGS && !probe(time + firstStep); i++) firstStep /= 2;
-    const isSettled = ({ value, error }: Estimate): boolean => error <= Math.max(TARGET * value, negligible / 100);
-    const slopes = differentiate(probe, time, { firstStep, mostHalvings: MOST_HALVINGS, isSettled });
-    return slopes?.[0] ?? LOST;
-  };
-
+/** Solves R again, more tightly, while its errors swamp the slope. */
+function tightened(
+  slopeWithin: (allowedError: AllowedError) => Slope,
+  tolerance: number,
+  allowedFor: (hazard: Estimate) => number,
+): Estimate {
   let hazard = slopeWithin(() => tolerance);
   for (let round = 0; round < MOST_TIGHTENINGS && hazard.error > allowedFor(hazard); round++) {
     // The curve's error must fall by as much as the hazard's, with some to spare. If the hazard is lost in that error,
     // its size is unknown, and a relative error is asked for instead.
-    const tighter = (largestError * allowedFor(hazard)) / hazard.error / 3;
+    const tighter = (hazard.curveError * allowedFor(hazard)) / hazard.error / 3;
     const isLost = round === 0 && !(hazard.value > 2 * hazard.error);
-    largestError = 0;
-    try {
-      hazard = slopeWithin((_, chance) =>
-        Math.min(Math.max(isLost ? relativeError(chance) : tighter, ERROR_FLOOR), tolerance),
-      );
-    } catch (error) {
-      if (!(error instanceof NoExactAnswer)) throw error;
-      break;
-    }
+    const allowedError: AllowedError = (_, chance) =>
+      Math.min(Math.max(isLost ? relativeError(chance) : tighter, ERROR_FLOOR), tolerance);
+    const closer = orRefusal(() => slopeWithin(allowedError));
+    if (closer instanceof NoExactAnswer) break;
+    hazard = closer;
   }
   return hazard;
 }

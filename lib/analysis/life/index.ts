@@ -1,6 +1,6 @@
 import { withError } from "../../exact/error-tracking";
 import { DEFAULT_TOLERANCE } from "../../exact/reliability";
-import { NoExactAnswer } from "../../exact/solver";
+import { NoExactAnswer, orRefusal } from "../../exact/solver";
 import { checkModelOrLaw, isSystem, type System } from "../../model/system";
 import { checkTimes } from "../../numerics/grid";
 import type { Integral as Estimate } from "../../numerics/quadrature";
@@ -66,17 +66,14 @@ export function life(source: System | Distribution | Simulation, options: { tole
 
 /** A refused figure throws only when it is read, so that it does not take the others with it. */
 function member(notes: string[], find: () => unknown): PropertyDescriptor {
-  try {
-    return { value: find(), enumerable: true, writable: true };
-  } catch (error) {
-    if (!(error instanceof NoExactAnswer)) throw error;
-    notes.push(`${error.reason}.`);
-    return {
-      get: () => {
-        throw error;
-      },
-    };
-  }
+  const value = orRefusal(find);
+  if (!(value instanceof NoExactAnswer)) return { value, enumerable: true, writable: true };
+  notes.push(`${value.reason}.`);
+  return {
+    get: () => {
+      throw value;
+    },
+  };
 }
 
 function sourceOf(source: unknown, tolerance: number): LifeSource {

@@ -1,7 +1,7 @@
 // The time by which a share of the units have failed. It is read from the life curve where that is close enough, and
 // otherwise searched for by solving the model again, more tightly.
 import { ERROR_FLOOR, TIGHT_RELATIVE_ERROR } from "../../exact/reliability";
-import { solve } from "../../exact/solve";
+import { solveAt } from "../../exact/solve";
 import { type Chances, NoExactAnswer } from "../../exact/solver";
 import type { System } from "../../model/system";
 import type { Integral as Estimate } from "../../numerics/quadrature";
@@ -21,20 +21,14 @@ const FAR_SHARE = 0.1;
 export function quantileOf(model: System, curve: LifeCurve, p: number, age?: number): Estimate {
   const working = age === undefined ? 1 : curve.at(age).survival;
   const remaining = (1 - p) * working;
-  if (
-    curve.neverFails.value > 0 &&
-    remaining <= curve.neverFails.value + Math.min(curve.neverFails.error, remaining / 1e4)
-  ) {
-    return { value: Infinity, error: 0 };
-  }
+  const { value: neverFails, error } = curve.neverFails;
+  const isNeverReached = neverFails > 0 && remaining <= neverFails + Math.min(error, remaining / 1e4);
+  if (isNeverReached) return { value: Infinity, error: 0 };
   const target = Math.min(1 - working + p * working, remaining);
-  const solvedWithin =
-    (share: number): Reader =>
-    (time) => {
-      const near = Math.max(share * Math.min(p, 1 - p) * working, ERROR_FLOOR);
-      const allowedError = (_: number, chance: number): number => near + FAR_SHARE * Math.abs(chance - target);
-      return solve(model, { times: [time], criterion: "first-passage", allowedError })[0];
-    };
+  const solvedWithin = (share: number): Reader => {
+    const near = Math.max(share * Math.min(p, 1 - p) * working, ERROR_FLOOR);
+    return (time) => solveAt(model, time, (_, chance) => near + FAR_SHARE * Math.abs(chance - target));
+  };
 
   for (const read of [curve.at, solvedWithin(LOOSE_RELATIVE_ERROR), solvedWithin(TIGHT_RELATIVE_ERROR)]) {
     const found = search(read, p, age, curve.scale);

@@ -1,5 +1,5 @@
 // Where the figures of a life come from: a model's exact curve, or a distribution's formulas.
-import { solve } from "../../exact/solve";
+import { solveAt } from "../../exact/solve";
 import { NoExactAnswer } from "../../exact/solver";
 import type { System } from "../../model/system";
 import { type Integral as Estimate, integrate } from "../../numerics/quadrature";
@@ -42,10 +42,7 @@ export function fromModel(model: System, tolerance: number): LifeSource {
       const allowedError = (_: number, chance: number): number => Math.max(chance, FEWEST_SURVIVORS) / 10;
       const { survival, error } = curve.at(time);
       const isClear = survival - error > FEWEST_SURVIVORS;
-      if (
-        !isClear &&
-        solve(model, { times: [time], criterion: "first-passage", allowedError })[0].survival < FEWEST_SURVIVORS
-      ) {
+      if (!isClear && solveAt(model, time, allowedError).survival < FEWEST_SURVIVORS) {
         reject("life.hazard", key, `a time at which R exceeds ${FEWEST_SURVIVORS}`, time);
       }
       return hazardAt(model, time, tolerance, curve.scale);

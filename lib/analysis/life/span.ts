@@ -1,6 +1,6 @@
 // Finds the stretch of time over which a model's lives end, by doubling the time until the rest can be foreseen.
-import { solve } from "../../exact/solve";
-import { NoExactAnswer } from "../../exact/solver";
+import { solveAt } from "../../exact/solve";
+import { NoExactAnswer, orRefusal } from "../../exact/solver";
 import { dueTimes, typicalLife } from "../../exact/time-scales";
 import type { System } from "../../model/system";
 import { largest } from "../../numerics/grid";
@@ -38,19 +38,11 @@ export function lifeSpan(model: System, tolerance: number, workShare?: number): 
   const at = (time: number): Estimate => {
     const isTightened = allowedAt(time) < tolerance;
     const share = isTightened ? Math.min(workShare ?? 1, TAIL_WORK_SHARE) : workShare;
-    try {
-      const [{ survival, error }] = solve(model, {
-        times: [time],
-        criterion: "first-passage",
-        allowedError: allowedAt,
-        workShare: share,
-      });
-      return { value: survival, error };
-    } catch (error) {
-      if (!(error instanceof NoExactAnswer && isTightened)) throw error;
-      roughFrom = time / 2;
-      return at(time);
-    }
+    const point = orRefusal(() => solveAt(model, time, allowedAt, share));
+    if (!(point instanceof NoExactAnswer)) return { value: point.survival, error: point.error };
+    if (!isTightened) throw point;
+    roughFrom = time / 2;
+    return at(time);
   };
   const start = at(0).value;
   let time = typicalLife(model) / 2;
@@ -59,13 +51,11 @@ export function lifeSpan(model: System, tolerance: number, workShare?: number): 
   const due = largest(dueTimes(model).filter(Number.isFinite));
   let tail: Tail | undefined;
   for (let sum = time * start; edges.length <= MOST_DOUBLINGS; time *= 2) {
-    let next: Estimate;
-    try {
-      next = at(time);
-    } catch (error) {
+    const next = orRefusal(() => at(time));
+    if (next instanceof NoExactAnswer) {
       // The tail may be known well enough by now. The caller judges that from its error.
-      if (error instanceof NoExactAnswer && tail && tail.area.error < Infinity) break;
-      throw error;
+      if (tail && tail.area.error < Infinity) break;
+      throw next;
     }
     edges.push(time);
     values.push(next);
@@ -76,17 +66,13 @@ export function lifeSpan(model: System, tolerance: number, workShare?: number): 
       break;
     }
     if (values.length < 4) continue;
-    const fit = fitTail(values.slice(-4), time, due);
-    const exact = fitTail(
-      values.slice(-4).map(({ value }) => ({ value, error: 0 })),
-      time,
-      due,
-    );
-    tail = fit;
+    tail = fitTail(values.slice(-4), time, due);
+    const withoutErrors = values.slice(-4).map(({ value }) => ({ value, error: 0 }));
+    const errorFromCurve = tail.area.error - fitTail(withoutErrors, time, due).area.error;
     const isKnown =
-      fit.area.value < Infinity
-        ? fit.area.error <= Math.max(TARGET * area, 2 * (fit.area.error - exact.area.error))
-        : fit.area.error === 0 && fit.limit.error <= Math.max(TARGET, 1000 * next.error);
+      tail.area.value < Infinity
+        ? tail.area.error <= Math.max(TARGET * area, 2 * errorFromCurve)
+        : tail.area.error === 0 && tail.limit.error <= Math.max(TARGET, 1000 * next.error);
     if (isKnown) break;
   }
   // An infinite mean needs no closer curve.

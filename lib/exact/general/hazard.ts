@@ -3,6 +3,7 @@
 import type { System } from "../../model/system";
 import type { Integral as Estimate } from "../../numerics/quadrature";
 import { inPlainestForm } from "../simplify";
+import { cumulativeHazard } from "../solver";
 import { typicalLife } from "../time-scales";
 import { type Curve, readCurve, tallyNear } from "./curves";
 import type { Tally } from "./march";
@@ -38,10 +39,6 @@ function hazardFrom(curves: readonly Curve[], time: number): Estimate {
   const { value, error } = failure < SMALL_CHANCE && small.error < plain.error ? small : plain;
   const total = error + dropped / exposure(curves[0], time);
   return Number.isFinite(value) && total >= 0 ? { value, error: total } : { value: 0, error: Infinity };
-}
-
-function cumulativeHazard({ survival, failure }: Tally): number {
-  return failure < survival ? -Math.log1p(-failure) : -Math.log(survival);
 }
 
 /** A central difference over one step. Its error falls with the square of the step, as the march's own does. */

@@ -6,7 +6,15 @@ import { sum } from "../../numerics/grid";
 import { startProgress } from "../../numerics/progress";
 import type { Integral as Estimate } from "../../numerics/quadrature";
 import { INDEPENDENT_SHOCKS, PATHS, PROCESSES, RULES } from "../parts";
-import { allowedErrorAt, NoExactAnswer, type Point, pointOf, type Question, type Solver } from "../solver";
+import {
+  type AllowedError,
+  allowedErrorAt,
+  NoExactAnswer,
+  type Point,
+  pointOf,
+  type Question,
+  type Solver,
+} from "../solver";
 import { typicalLife } from "../time-scales";
 import { type Curve, readCurve, tallyNear } from "./curves";
 import { lawOf } from "./grid";
@@ -47,7 +55,7 @@ const ROUGH_ERROR = 1e-3;
 const UNKNOWN: Point = pointOf("survival", { value: 0.5, error: 1 });
 
 function pointAt(model: System, question: Question, time: number, life: number): Point {
-  const pointWithin = (at: number, allowedError: Question["allowedError"]): Point =>
+  const pointWithin = (at: number, allowedError: AllowedError): Point =>
     refine(model, chanceGoal({ ...question, allowedError }, at), life) ?? UNKNOWN;
   // R never rises, so once it has vanished nothing later need be solved.
   const allowed = question.allowedError(time, 0);
