@@ -83,10 +83,11 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
     linspace(initial, Math.max(highest, meanOf(first.threshold)), 101);
   const limits = levels.map((level) => (level - initial) / meanRange(first));
   const given = checkSettings("intervals", options.intervals, POSITIVE);
-  const { runs, seed } = checkSampling(OWNER, options, 2e4, 1e6);
+  const { runs, seed } = checkSampling(OWNER, options, { usual: 2e4, most: 1e6 });
 
   const law = simulatedLaw(source, { runs, seed }, []);
-  const { median, retirementAge, lastAge: oldest, confidence, notes } = serviceOf(OWNER, law, options);
+  const service = serviceOf(OWNER, law, options);
+  const { median, retirementAge, lastAge: oldest, notes } = service;
   // A fresh unit may outlive the oldest so far.
   const lastAge = Math.min(retirementAge, 4 * oldest);
   // Dear inspections cannot pay at short intervals, so the search starts at 2% to 5% of a life.
@@ -101,26 +102,28 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
   }
 
   const trial: Trial = { model: source, ...costs, measurementSd, lastAge, runs, streams: streamStates(seed) };
-  const surface = { intervals, levels, costRates: costRates(trial, intervals, limits) };
+  const surfaceOver = (intervals: number[]): ConditionPolicy["surface"] => ({
+    intervals,
+    levels,
+    costRates: costRates(trial, intervals, limits),
+  });
+  const surface = surfaceOver(intervals);
   const curve = bestLevels(surface);
   const rough = indexOfLeast(curve.costRates);
-  const closer = given ? curve : lookCloser(trial, intervals, rough, levels, limits);
+  // The search is repeated between the neighbours of the best interval.
+  const [from, to] = [intervals[rough - 1] ?? intervals[rough] / 2, intervals[rough + 1] ?? largest(intervals)];
+  const closer = given ? curve : bestLevels(surfaceOver(geometric(from, to, 15)));
   const best = indexOfLeast(closer.costRates);
   const [interval, level] = [closer.intervals[best], closer.levels[best]];
 
   const { cycles, lives } = cyclesUnder(trial, interval, limits[levels.indexOf(level)]);
   const leftAlone = replacementCycles(lives, lastAge, costs);
-  const verdict = verdictOf(
-    OWNER,
-    {
-      confidence,
-      failureCost: costs.failureCost,
-      costRate: costRateOf(cycles),
-      runToFailureCostRate: costRateOf(leftAlone),
-      cycles: { policy: cycles, runToFailure: leftAlone },
-    },
-    notes,
-  );
+  const verdict = verdictOf(OWNER, service, {
+    failureCost: costs.failureCost,
+    costRate: costRateOf(cycles),
+    runToFailureCostRate: costRateOf(leftAlone),
+    cycles: { policy: cycles, runToFailure: leftAlone },
+  });
   notes.unshift(`The policy was chosen on ${runs} simulated units, and its cost rate measured on as many fresh ones.`);
   if (!given && !verdict.runToFailure && rough === 0 && best === 0) {
     notes.push("The best interval is about the shortest that was tried, so watching the wear all the time may pay.");
@@ -136,7 +139,7 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
         interval,
         level,
       };
-  return deepFreeze({ ...choice, ...verdict, retirementAge, method: "simulated", notes, curve, surface });
+  return deepFreeze({ ...choice, ...verdict, curve, surface });
 }
 
 function checkSettings(key: string, values: unknown, rule: NumberRule): number[] | undefined {
@@ -151,18 +154,6 @@ function checkSettings(key: string, values: unknown, rule: NumberRule): number[]
 function bestLevels({ intervals, levels, costRates }: ConditionPolicy["surface"]): ConditionPolicy["curve"] {
   const rows = intervals.map((_, i) => indexOfLeast(costRates.map((row) => row[i])));
   return { intervals, levels: rows.map((row) => levels[row]), costRates: rows.map((row, i) => costRates[row][i]) };
-}
-
-/** Searches again, between the neighbours of the best interval. */
-function lookCloser(
-  trial: Trial,
-  tried: number[],
-  best: number,
-  levels: number[],
-  limits: number[],
-): ConditionPolicy["curve"] {
-  const intervals = geometric(tried[best - 1] ?? tried[best] / 2, tried[best + 1] ?? largest(tried), 15);
-  return bestLevels({ intervals, levels, costRates: costRates(trial, intervals, limits) });
 }
 
 function indexOfLeast(values: readonly number[]): number {

@@ -2,7 +2,7 @@
 // a cycle over the mean length of a cycle. This file judges such rates, exact or simulated.
 import { sum } from "../../numerics/grid";
 import { normalQuantile } from "../../numerics/normal";
-import { formatNumber, type Policy } from "./policy";
+import { formatNumber, type Policy, type Service } from "./policy";
 
 /** The cost and length of each simulated cycle. */
 export interface Cycles {
@@ -13,17 +13,13 @@ export interface Cycles {
 export interface Comparison {
   readonly costRate: number;
   readonly runToFailureCostRate: number;
-  readonly confidence: number;
   /** In a simulation, the same units under the policy and under running to failure. */
   readonly cycles?: { readonly policy: Cycles; readonly runToFailure: Cycles };
   /** What a failure costs, where the policy may make failures too rare to be simulated well. */
   readonly failureCost?: number;
 }
 
-export type Verdict = Pick<
-  Policy,
-  "runToFailure" | "costRate" | "standardError" | "costRateInterval" | "confidence" | "runToFailureCostRate" | "saving"
->;
+export type Verdict = Omit<Policy, "advice">;
 
 /** An exact saving below this is rounding. */
 const LEAST_SAVING = 1e-6;
@@ -48,9 +44,10 @@ function norm(values: Float64Array): number {
   return Math.sqrt(sum(values.map((x) => x * x)));
 }
 
-/** Whether the best setting that was found really beats running to failure. It may add to `notes`. */
-export function verdictOf(owner: string, comparison: Comparison, notes: string[]): Verdict {
-  const { runToFailureCostRate, confidence, cycles, failureCost } = comparison;
+/** Whether the best setting that was found really beats running to failure. It may add to the service's `notes`. */
+export function verdictOf(owner: string, service: Service, comparison: Comparison): Verdict {
+  const { confidence, retirementAge, method, notes } = service;
+  const { runToFailureCostRate, cycles, failureCost } = comparison;
   const none = new Float64Array(0);
   const [own, base] = cycles ? [influences(cycles.policy), influences(cycles.runToFailure)] : [none, none];
   const noise = LEAST_STANDARD_ERRORS * norm(own.map((value, i) => value - base[i]));
@@ -74,16 +71,17 @@ export function verdictOf(owner: string, comparison: Comparison, notes: string[]
       `rests on only ${failures} failures among ${cycles.policy.costs.length} simulated units, so its 95% interval ` +
       `runs from ${formatNumber(lower)} to ${formatNumber(upper)}`;
     if (upper > (1 + MOST_UNDERSTATEMENT) * costRate) {
+      const runsNeeded = FEW_FAILURES * cycles.policy.costs.length * Math.max(oneFailure / costRate, 0.2);
       throw new RangeError(
         `${owner}: the cheapest setting's cost rate ${finding}. No optimum can be chosen from that. Raise runs to ` +
-          `about ${Number((FEW_FAILURES * cycles.policy.costs.length * Math.max(oneFailure / costRate, 0.2)).toPrecision(1))}, or use a model that has an exact curve.`,
+          `about ${Number(runsNeeded.toPrecision(1))}, or use a model that has an exact curve.`,
       );
     }
     notes.push(`The cost rate ${finding}.`);
   }
   const saving = pays ? 1 - costRate / runToFailureCostRate : 0;
-  const costRateInterval = interval(confidence);
-  return { runToFailure: !pays, costRate, standardError, costRateInterval, confidence, runToFailureCostRate, saving };
+  const estimate = { costRate, standardError, costRateInterval: interval(confidence), confidence };
+  return { runToFailure: !pays, ...estimate, runToFailureCostRate, saving, retirementAge, method, notes };
 }
 
 export function savingClause({ saving }: Verdict): string {

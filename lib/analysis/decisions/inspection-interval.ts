@@ -6,7 +6,7 @@ import { type Cycles, savingClause, verdictOf } from "./cost-rate";
 import { lifeLaw } from "./exact-law";
 import type { LifeLaw } from "./life-law";
 import { formatNumber, type Policy, POLICY_KEYS, type PolicyOptions, serviceOf } from "./policy";
-import { checkSampling } from "./sampled-law";
+import { checkSampling, LIFE_RUNS } from "./sampled-law";
 import { cheapest, geometric, quantileAges } from "./search";
 
 /** The costs of inspecting for a hidden failure. */
@@ -50,8 +50,9 @@ export function bestInspectionInterval(
   const inspectionCost = checkNumber(owner, "inspectionCost", options.inspectionCost, POSITIVE);
   const downtimeCost = checkNumber(owner, "downtimeCostPerUnitTime", options.downtimeCostPerUnitTime, POSITIVE);
   const replacementCost = checkNumber(owner, "replacementCost", options.replacementCost, NON_NEGATIVE);
-  const law = lifeLaw(source, checkSampling(owner, options, 2e5, 1e7));
-  const { median, retirementAge, lastAge, confidence, notes } = serviceOf(owner, law, options);
+  const law = lifeLaw(source, checkSampling(owner, options, LIFE_RUNS));
+  const service = serviceOf(owner, law, options);
+  const { median, retirementAge, lastAge } = service;
 
   // A unit is retired at the first inspection that finds it old enough.
   const mostVisits = (interval: number): number => Math.ceil(retirementAge / interval);
@@ -66,22 +67,17 @@ export function bestInspectionInterval(
   const dips = quantileAges(law, 12).flatMap((age) => [1, 2, 3, 4, 5, 6].map((k) => (age / k) * (1 + 1e-6)));
   const best = cheapest(costRate, [...geometric(shortest, 1.1 * lastAge, 250), ...dips]);
   const runToFailureCostRate = downtimeCost * (1 - law.neverFails);
-  const verdict = verdictOf(
-    owner,
-    {
-      confidence,
-      costRate: costRate(best),
-      runToFailureCostRate,
-      cycles: law.lives && {
-        policy: inspectionCycles(law.lives, best, mostVisits(best), options),
-        runToFailure: {
-          costs: law.lives.map((life) => (life < Infinity ? downtimeCost : 0)),
-          lengths: law.lives.map(() => 1),
-        },
+  const verdict = verdictOf(owner, service, {
+    costRate: costRate(best),
+    runToFailureCostRate,
+    cycles: law.lives && {
+      policy: inspectionCycles(law.lives, best, mostVisits(best), options),
+      runToFailure: {
+        costs: law.lives.map((life) => (life < Infinity ? downtimeCost : 0)),
+        lengths: law.lives.map(() => 1),
       },
     },
-    notes,
-  );
+  });
 
   const interval = verdict.runToFailure ? Infinity : best;
   const shown = interval < Infinity ? interval : median;
@@ -90,12 +86,8 @@ export function bestInspectionInterval(
     ? "Run to failure: no interval between inspections repays its cost."
     : `Inspect every ${formatNumber(interval)}, ${savingClause(verdict)}`;
   const curve = { intervals, costRates: intervals.map(costRate) };
-  return withHidden(
-    { advice, interval, ...verdict, retirementAge, method: law.method, notes, curve },
-    {
-      costRateAt: (at: number) => costRate(checkNumber(`${owner}.costRateAt`, "interval", at, POSITIVE)),
-    },
-  );
+  const costRateAt = (at: number): number => costRate(checkNumber(`${owner}.costRateAt`, "interval", at, POSITIVE));
+  return withHidden({ advice, interval, ...verdict, curve }, { costRateAt });
 }
 
 /** The mean number of inspections in a cycle: 1 + R(τ) + R(2τ) + …, to at most `most` terms. */

@@ -43,15 +43,12 @@ const RETIREMENT_IN_MEDIANS = 10;
 /** A chance this small is practically none. */
 const NEGLIGIBLE = 1e-6;
 
-/** The span of a life that a policy plans for. */
-export interface Service {
+/** The span of a life that a policy plans for, and what the policy reports of it. */
+export interface Service extends Pick<Policy, "retirementAge" | "confidence" | "method" | "notes"> {
   /** The median life of the units that fail. */
   readonly median: number;
-  readonly retirementAge: number;
   /** The retirement age, or one that practically no unit reaches. */
   readonly lastAge: number;
-  readonly confidence: number;
-  readonly notes: string[];
 }
 
 /**
@@ -78,7 +75,8 @@ export function serviceOf(owner: string, law: LifeLaw, options: PolicyOptions): 
         `${law.survival(retirementAge).toPrecision(2)}. Set retirementAge to choose another.`,
     );
   }
-  return { median, retirementAge, lastAge: Math.min(retirementAge, law.timeAt(NEGLIGIBLE / 100)), confidence, notes };
+  const lastAge = Math.min(retirementAge, law.timeAt(NEGLIGIBLE / 100));
+  return { median, retirementAge, lastAge, confidence, method: law.method, notes };
 }
 
 /** A number as a sentence quotes it. */

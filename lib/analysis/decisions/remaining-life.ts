@@ -8,7 +8,7 @@ import { checkEvidence, OWNER, type UnitHistory } from "./evidence";
 import { lifeLaw } from "./exact-law";
 import { endlessLife, type LifeLaw } from "./life-law";
 import { filteredLaw } from "./particle-filter";
-import { checkSampling, type SamplingOptions } from "./sampled-law";
+import { checkSampling, LIFE_RUNS, type SamplingOptions } from "./sampled-law";
 import { usedUnit } from "./used-unit";
 
 /** What is known of the unit, and how to answer. */
@@ -115,7 +115,7 @@ function lawFor(
   source: System | Distribution,
   options: RemainingLifeOptions,
 ): { age: number; law: LifeLaw; elapsed: number } {
-  const sampling = checkSampling(OWNER, options, 2e5, 1e7);
+  const sampling = checkSampling(OWNER, options, LIFE_RUNS);
   if (options.readings === undefined && options.shockTimes === undefined) {
     if (options.age === undefined) throw new TypeError(`${OWNER}: give the unit's age, or its readings.`);
     const age = checkNumber(OWNER, "age", options.age, NON_NEGATIVE);
@@ -128,5 +128,9 @@ function lawFor(
   const { age, times } = evidence;
   const used = usedUnit(source, evidence);
   if (used) return { age, law: lifeLaw(used, sampling), elapsed: age - times[times.length - 1] };
-  return { age, law: filteredLaw(source, evidence, checkSampling(OWNER, options, 2e4, 5e5)), elapsed: 0 };
+  return {
+    age,
+    law: filteredLaw(source, evidence, checkSampling(OWNER, options, { usual: 2e4, most: 5e5 })),
+    elapsed: 0,
+  };
 }

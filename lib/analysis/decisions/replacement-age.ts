@@ -7,7 +7,7 @@ import type { Distribution } from "../../probability/distribution";
 import { type Cycles, savingClause, verdictOf } from "./cost-rate";
 import { lifeLaw } from "./exact-law";
 import { formatNumber, type Policy, POLICY_KEYS, type PolicyOptions, serviceOf } from "./policy";
-import { checkSampling } from "./sampled-law";
+import { checkSampling, LIFE_RUNS } from "./sampled-law";
 import { cheapest, geometric, quantileAges } from "./search";
 
 /** The costs of age replacement. */
@@ -46,8 +46,9 @@ export function bestReplacementAge(model: System | Distribution, options: Replac
   checkKeys(owner, options, ["preventiveCost", "failureCost", ...POLICY_KEYS]);
   const preventiveCost = checkNumber(owner, "preventiveCost", options.preventiveCost, POSITIVE);
   const failureCost = checkNumber(owner, "failureCost", options.failureCost, POSITIVE);
-  const law = lifeLaw(source, checkSampling(owner, options, 2e5, 1e7), (COST_ERROR * preventiveCost) / failureCost);
-  const { median, retirementAge, lastAge, confidence, notes } = serviceOf(owner, law, options);
+  const law = lifeLaw(source, checkSampling(owner, options, LIFE_RUNS), (COST_ERROR * preventiveCost) / failureCost);
+  const service = serviceOf(owner, law, options);
+  const { median, retirementAge, lastAge } = service;
 
   const costRate = (planned: number): number => {
     const age = Math.min(planned, retirementAge);
@@ -57,28 +58,22 @@ export function bestReplacementAge(model: System | Distribution, options: Replac
   // A cycle costs at least preventiveCost and lasts at most the age, so no earlier age can pay.
   const firstAge = Math.min(preventiveCost / runToFailureCostRate, lastAge / 2);
   const best = cheapest(costRate, [...geometric(firstAge, lastAge, 150), ...quantileAges(law, 50)]);
-  const verdict = verdictOf(
-    owner,
-    {
-      confidence,
-      failureCost,
-      costRate: costRate(best),
-      runToFailureCostRate,
-      cycles: law.lives && {
-        policy: replacementCycles(law.lives, Math.min(best, retirementAge), options),
-        runToFailure: replacementCycles(law.lives, retirementAge, options),
-      },
+  const verdict = verdictOf(owner, service, {
+    failureCost,
+    costRate: costRate(best),
+    runToFailureCostRate,
+    cycles: law.lives && {
+      policy: replacementCycles(law.lives, Math.min(best, retirementAge), options),
+      runToFailure: replacementCycles(law.lives, retirementAge, options),
     },
-    notes,
-  );
+  });
 
   const age = verdict.runToFailure ? Infinity : best;
-  if (
-    age < Infinity &&
-    !law.lives &&
-    failureCost * law.resolution(age) > preventiveCost + failureCost * law.failure(age)
-  ) {
-    notes.push("Failures before this age are too rare for their cost to be known to 1%. Treat the age as rough.");
+  const isExactAge = age < Infinity && !law.lives;
+  if (isExactAge && failureCost * law.resolution(age) > preventiveCost + failureCost * law.failure(age)) {
+    verdict.notes.push(
+      "Failures before this age are too rare for their cost to be known to 1%. Treat the age as rough.",
+    );
   }
   const shown = age < Infinity ? age : median;
   const ages = linspace(shown / 5, Math.max(1.5 * shown, Math.min(law.timeAt(0.01), 4 * median)), 200);
@@ -88,12 +83,8 @@ export function bestReplacementAge(model: System | Distribution, options: Replac
     ? "Run to failure: no replacement age costs less."
     : `Replace at age ${formatNumber(time(age))}${clock}, ${savingClause(verdict)}`;
   const curve = { ages, costRates: ages.map(costRate) };
-  return withHidden(
-    { advice, age, ...verdict, retirementAge, method: law.method, notes, curve },
-    {
-      costRateAt: (at: number) => costRate(checkNumber(`${owner}.costRateAt`, "age", at, POSITIVE)),
-    },
-  );
+  const costRateAt = (at: number): number => costRate(checkNumber(`${owner}.costRateAt`, "age", at, POSITIVE));
+  return withHidden({ advice, age, ...verdict, curve }, { costRateAt });
 }
 
 export function replacementCycles(lives: Float64Array, age: number, costs: ReplacementOptions): Cycles {

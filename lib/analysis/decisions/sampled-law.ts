@@ -17,9 +17,12 @@ export interface SamplingOptions {
 
 export type Sampling = Required<SamplingOptions>;
 
-export function checkSampling(owner: string, options: SamplingOptions, usualRuns: number, mostRuns: number): Sampling {
+/** How many lives are simulated where a model has no exact curve. */
+export const LIFE_RUNS = { usual: 2e5, most: 1e7 };
+
+export function checkSampling(owner: string, options: SamplingOptions, { usual, most }: typeof LIFE_RUNS): Sampling {
   return {
-    runs: checkNumber(owner, "runs", options.runs ?? usualRuns, wholeNumber(1000, mostRuns)),
+    runs: checkNumber(owner, "runs", options.runs ?? usual, wholeNumber(1000, most)),
     seed: checkSeed(owner, options.seed ?? 1),
   };
 }
