@@ -3,6 +3,7 @@ import { type Component, isMagnitudeDamage } from "../model/component";
 import { type Diagram, diagramOf, placesIn, type Structure } from "../model/structure";
 import { type Criterion, type System, system } from "../model/system";
 import { sum } from "../numerics/grid";
+import { cached } from "../numerics/lazy";
 import { lifeLawSolver } from "./life-law";
 import { partsOf, partsOfComponent, PATHS, PROCESSES, takes } from "./parts";
 import { hardFailuresAlone } from "./simplify";
@@ -113,8 +114,7 @@ function withoutShocks(component: Component): System {
 const FAILED: Point = { survival: 0, failure: 1, error: 0, hardFailureDensity: 0 };
 
 function solveApart(model: System, question: Question, solve: Solve): Point[] {
-  if (!splits.has(model)) splits.set(model, split(model));
-  const { alone, branches, rests } = splits.get(model) as Split;
+  const { alone, branches, rests } = cached(splits, model, () => split(model));
   // Each error enters both chances of its part, so each part may use half of an equal share.
   const share = 1 / (2 * (alone.length + 1));
   const each = { ...question, allowedError: (t: number, chance: number) => share * question.allowedError(t, chance) };

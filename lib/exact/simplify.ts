@@ -2,6 +2,7 @@
 import { extremeShock } from "../model/shock-rules";
 import { type System, system } from "../model/system";
 import { linearPath } from "../model/wear";
+import { cached } from "../numerics/lazy";
 import { partsOf } from "./parts";
 import { NoExactAnswer } from "./solver";
 
@@ -10,15 +11,15 @@ const plainestForms = new WeakMap<System, System>();
 
 /** A lone component's hard threshold that never changes is an extreme-shock rule, which more solvers take. */
 export function inPlainestForm(model: System): System {
-  const [{ hardThreshold: threshold }, ...later] = model.components[0].stages;
+  const { components, shocks } = model;
+  const [{ hardThreshold: threshold }, ...later] = components[0].stages;
   const isFixed =
     threshold !== undefined && later.every(({ hardThreshold = threshold }) => hardThreshold === threshold);
-  if (model.components.length > 1 || !isFixed || !model.shocks) return model;
-  if (!plainestForms.has(model)) {
-    const failure = [...model.shocks.failure, extremeShock({ threshold })];
-    plainestForms.set(model, system({ ...softFailuresAlone(model), shocks: { ...model.shocks, failure } }));
-  }
-  return plainestForms.get(model) as System;
+  if (components.length > 1 || !isFixed || !shocks) return model;
+  return cached(plainestForms, model, () => {
+    const failure = [...shocks.failure, extremeShock({ threshold })];
+    return system({ ...softFailuresAlone(model), shocks: { ...shocks, failure } });
+  });
 }
 
 export function softFailuresAlone(model: System): System {

@@ -6,3 +6,14 @@ export function lazyFunction<F extends (...args: never[]) => unknown>(load: () =
   let loaded: F | undefined;
   return ((...args: never[]) => (loaded ??= load())(...args)) as F;
 }
+
+/** What a `Map` or a `WeakMap` holds for a key. The value is computed and stored on first use. */
+export function cached<Key, Value>(
+  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  compute: () => Value,
+): Value {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = compute()));
+  return value;
+}

@@ -2,6 +2,7 @@
 import { entryLevel } from "../../model/component";
 import type { System } from "../../model/system";
 import { sum } from "../../numerics/grid";
+import { cached } from "../../numerics/lazy";
 import { constant } from "../../probability/distributions/constant";
 import { partsOf } from "../parts";
 import { workLimit } from "../work-limit";
@@ -37,8 +38,7 @@ export function curveOf(
   { end, fineness, negligible }: Resolution,
   mostWork: number,
 ): Curve {
-  const known = knownCurves.get(model) ?? new Map<string, Curve>();
-  knownCurves.set(model, known);
+  const known = cached(knownCurves, model, () => new Map<string, Curve>());
   const key = `${end} ${fineness} ${negligible.toPrecision(3)}`;
   let curve = known.get(key);
   if (curve && curve.tallies.length > time / curve.step + SPARE_STEPS) return curve;

@@ -2,6 +2,7 @@
 // a lag of ⌊x⌋ or ⌊x⌋ + 1 steps, with the mean x. A lag of 0 is a further shock in the same step.
 import { type Arrivals, expectedShocks } from "../../model/arrivals";
 import { sum } from "../../numerics/grid";
+import { cached } from "../../numerics/lazy";
 import { countUpTo } from "../../numerics/search";
 import type { Distribution } from "../../probability/distribution";
 import { chanceBetween } from "../../probability/sums";
@@ -41,8 +42,7 @@ export function gapsOf(arrivals: Arrivals, limits: readonly number[], grid: Grid
         afterLongGap[limits.length] = last === step ? repeatChance(mean) : -Math.expm1(-mean);
         return afterLongGap;
       }
-      if (!known.has(mean)) known.set(mean, poissonChances(mean, inSteps));
-      return (known.get(mean) as number[][])[step - last];
+      return cached(known, mean, () => poissonChances(mean, inSteps))[step - last];
     },
   };
 }

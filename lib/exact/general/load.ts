@@ -1,4 +1,5 @@
 // The summed magnitude that a cumulative rule remembers, on a lattice of its own.
+import { cached } from "../../numerics/lazy";
 import { greatestWithin } from "../../numerics/ties";
 import type { Distribution } from "../../probability/distribution";
 import { Masses } from "./masses";
@@ -27,10 +28,11 @@ export class LoadLattice {
   }
 }
 
-/** The chances that a shock is fatal or not, and the masses of the load if it is not. */
-interface Outcome {
+/** What one shock does to the units with a history. Histories are known by their index, and a new unit's is 0. */
+interface NextHistory {
+  readonly history: number;
   readonly fatalChance: number;
-  readonly load: Masses;
+  readonly survivalChance: number;
 }
 
 /**
@@ -38,43 +40,42 @@ interface Outcome {
  * hundredfold. The load's law follows from the history of the unit's fatal levels, one for each shock withstood.
  */
 export class LoadHistories {
-  private readonly histories = [{ levels: "", load: new Masses() }];
-  private readonly fromNodes = new Map<string, Outcome>();
+  /** The law of the load, for each history. */
+  private readonly loads = [new Masses()];
+  private readonly nextHistories = new Map<string, NextHistory>();
+  private readonly fromNodes = new Map<string, { fatalChance: number; load: Masses }>();
 
   constructor(
     private readonly lattice: LoadLattice,
     private readonly magnitudes: readonly Atom[],
   ) {
-    this.histories[0].load.addAt(0, 1);
+    this.loads[0].addAt(0, 1);
   }
 
-  /** Histories are known by their index, and a new unit's is 0. */
-  after(history: number, fatalLevel: number): { history: number; fatalChance: number; survivalChance: number } {
-    const { levels: before, load } = this.histories[history];
-    const next = new Masses();
-    let fatalChance = 0;
-    for (let node = load.from; node < load.to; node++) {
-      const outcome = this.fromNode(node, fatalLevel);
-      next.add(outcome.load, load.at(node));
-      fatalChance += load.at(node) * outcome.fatalChance;
-    }
-    const [levels, survivalChance] = [`${before} ${fatalLevel}`, next.total()];
-    if (survivalChance !== 0) next.scale(1 / survivalChance);
-    if (!this.histories.some((known) => known.levels === levels)) this.histories.push({ levels, load: next });
-    return { history: this.histories.findIndex((known) => known.levels === levels), fatalChance, survivalChance };
-  }
-
-  private fromNode(node: number, fatalLevel: number): Outcome {
-    const key = `${node} ${fatalLevel}`;
-    if (!this.fromNodes.has(key)) {
-      const outcome = { fatalChance: 0, load: new Masses() };
-      for (const { value, chance } of this.magnitudes) {
-        const shares = value > fatalLevel ? [] : this.lattice.after(node, value);
-        if (shares.length === 0) outcome.fatalChance += chance;
-        for (const share of shares) outcome.load.addAt(share.value, chance * share.chance);
+  after(history: number, fatalLevel: number): NextHistory {
+    return cached(this.nextHistories, `${history} ${fatalLevel}`, () => {
+      const [load, next] = [this.loads[history], new Masses()];
+      let fatalChance = 0;
+      for (let node = load.from; node < load.to; node++) {
+        const outcome = cached(this.fromNodes, `${node} ${fatalLevel}`, () => this.fromNode(node, fatalLevel));
+        next.add(outcome.load, load.at(node));
+        fatalChance += load.at(node) * outcome.fatalChance;
       }
-      this.fromNodes.set(key, outcome);
+      const survivalChance = next.total();
+      if (survivalChance !== 0) next.scale(1 / survivalChance);
+      this.loads.push(next);
+      return { history: this.loads.length - 1, fatalChance, survivalChance };
+    });
+  }
+
+  /** The chance that a shock is fatal to a unit with the load of a node, and the masses of the load if it is not. */
+  private fromNode(node: number, fatalLevel: number): { fatalChance: number; load: Masses } {
+    const outcome = { fatalChance: 0, load: new Masses() };
+    for (const { value, chance } of this.magnitudes) {
+      const shares = value > fatalLevel ? [] : this.lattice.after(node, value);
+      if (shares.length === 0) outcome.fatalChance += chance;
+      for (const share of shares) outcome.load.addAt(share.value, chance * share.chance);
     }
-    return this.fromNodes.get(key) as Outcome;
+    return outcome;
   }
 }

@@ -6,6 +6,7 @@ import { type Component, entryLevel } from "../../model/component";
 import type { Shocks } from "../../model/system";
 import type { Wear } from "../../model/wear";
 import { sum } from "../../numerics/grid";
+import { cached } from "../../numerics/lazy";
 import type { Distribution } from "../../probability/distribution";
 import type { Chances } from "../solver";
 import { type Gaps, gapsOf, LONG_AGO } from "./gaps";
@@ -158,10 +159,9 @@ export class March {
       this.drawCoefficients(stage);
       for (const group of stage.groups) {
         if (group.present.size === 0) continue;
-        const key = `${index} ${group.draw} ${span}`;
-        const step =
-          steps.get(key) ?? wearStep(stage.wear, stage.coefficients[group.draw].value, span, !stage.next, this.grid);
-        steps.set(key, step);
+        const step = cached(steps, `${index} ${group.draw} ${span}`, () =>
+          wearStep(stage.wear, stage.coefficients[group.draw].value, span, !stage.next, this.grid),
+        );
         for (const [last, masses] of group.present) {
           outflow.crossedAtStart = outflow.crossedAtEnd = 0;
           outflow.staying.clear();
@@ -309,8 +309,7 @@ export class March {
   }
 
   private group(memory: Memory, draw: number): Group {
-    const byDraw = this.groups.get(memory) ?? [];
-    this.groups.set(memory, byDraw);
+    const byDraw = cached(this.groups, memory, () => []);
     if (!byDraw[draw]) {
       byDraw[draw] = { memory, draw, present: new Map(), arriving: new Map(), successors: new Map() };
       this.stages[memory.stage].groups.push(byDraw[draw]);

@@ -3,6 +3,7 @@ import { type Component, entryRule, entryShocks, hardThresholds, isMagnitudeDama
 import { limitsOf, type ShockRule } from "../../model/shock-rules";
 import type { Shocks } from "../../model/system";
 import { largest } from "../../numerics/grid";
+import { cached } from "../../numerics/lazy";
 import { constant } from "../../probability/distributions/constant";
 import { NoExactAnswer } from "../solver";
 import { type Grid, TAIL_MASSES } from "./grid";
@@ -136,9 +137,7 @@ export class ShockChain {
     const isCounted = this.shocks !== undefined && "perShock" in this.shocks.arrivals;
     const shocks = isCounted ? count : Math.min(count, lastCount);
     const key = `${stage} ${shocks} ${tallies}`;
-    if (!this.memories.has(key))
-      this.memories.set(key, { stage, shocks, tallies, effects: [], inNextStage: undefined });
-    return this.memories.get(key) as Memory;
+    return cached(this.memories, key, () => ({ stage, shocks, tallies, effects: [], inNextStage: undefined }));
   }
 
   private rulesIn(stage: number): ShockRule[] {
@@ -169,8 +168,7 @@ export class ShockChain {
       }
       for (const next of combinations(opens ? after.slice(0, failureRules) : after)) {
         const key = `${opens} ${next.tallies}`;
-        const path = paths.get(key) ?? { opens, tallies: next.tallies, chance: 0, kernel: new Masses() };
-        paths.set(key, path);
+        const path = cached(paths, key, () => ({ opens, tallies: next.tallies, chance: 0, kernel: new Masses() }));
         path.chance += chance * next.chance;
         path.kernel.add(move, chance * next.chance);
       }

@@ -3,6 +3,7 @@ import type { System } from "../../model/system";
 import { type Complex, linearCombination } from "../../numerics/complex";
 import { largest, sum } from "../../numerics/grid";
 import { type Contour, contourNode, contourWeight, taper } from "../../numerics/laplace";
+import { cached } from "../../numerics/lazy";
 import { startProgress } from "../../numerics/progress";
 import { NoExactAnswer } from "../solver";
 import { type State, statesOf } from "./states";
@@ -56,8 +57,7 @@ const refinements = new WeakMap<System, Refinement>();
 
 /** It remembers a model's transforms, since `life` asks about one model many times. */
 export function refinementOf(model: System): Refinement {
-  if (!refinements.has(model)) refinements.set(model, new Refinement(statesOf(model)));
-  return refinements.get(model) as Refinement;
+  return cached(refinements, model, () => new Refinement(statesOf(model)));
 }
 
 export class Refinement {
@@ -182,12 +182,11 @@ export class Refinement {
 
   private spectrum(contour: Contour, parts: number, driftSteps: number, count: number): Spectrum {
     const key = [contour.period, parts, driftSteps].join();
-    const spectrum = this.spectra.get(key) ?? { terms: [], work: [] };
-    this.spectra.set(key, spectrum);
+    const spectrum = cached(this.spectra, key, () => ({ terms: [], work: [] }));
     if (spectrum.work.length >= count) return spectrum;
 
-    if (!this.grids.has(parts)) this.grids.set(parts, new WearGrid(this.states, parts));
-    const transform = new StateTransform(this.states, this.grids.get(parts) as WearGrid, driftSteps);
+    const grid = cached(this.grids, parts, () => new WearGrid(this.states, parts));
+    const transform = new StateTransform(this.states, grid, driftSteps);
     for (let k = spectrum.work.length; k < count; k++) {
       const spent = spectrum.work[k - 1] ?? 0;
       if (spent > 2 * this.mostWork) throw new NoExactAnswer("At these values the exact solver would take too long");

@@ -1,3 +1,4 @@
+import { cached } from "../../numerics/lazy";
 import { countUpTo } from "../../numerics/search";
 import type { JumpLaw } from "./jump-law";
 import type { State } from "./states";
@@ -39,8 +40,7 @@ export class WearGrid {
 
   /** The landings by starting cell. Most cells are never reached, so the caller fills it in from `landing`. */
   knownLandings(jumps: JumpLaw): Landing[] {
-    if (!this.landings.has(jumps)) this.landings.set(jumps, new Array<Landing>(this.widths.length));
-    return this.landings.get(jumps) as Landing[];
+    return cached(this.landings, jumps, () => new Array<Landing>(this.widths.length));
   }
 
   landing(jumps: JumpLaw, cell: number): Landing {

@@ -1,3 +1,4 @@
+import { cached } from "../../numerics/lazy";
 import { integrate } from "../../numerics/quadrature";
 import type { Distribution } from "../../probability/distribution";
 import { constant } from "../../probability/distributions/constant";
@@ -22,10 +23,7 @@ const convolved = new WeakMap<Distribution, { zone: string; sums: ConvolvedSums 
 export function totalsOf(law: Distribution, countWork: CountWork): Totals {
   if (!sumOfDraws(law, 2)) return byConvolution(law, "all", () => densityOf(law, TAIL), countWork);
   const known = new Map<number, Density>();
-  const of = (count: number): Density => {
-    if (!known.has(count)) known.set(count, densityOf(sumOfDraws(law, count) as Distribution));
-    return known.get(count) as Density;
-  };
+  const of = (count: number): Density => cached(known, count, () => densityOf(sumOfDraws(law, count) as Distribution));
   return { of, range: (count) => [of(count).from, of(count).to, of(count).error] };
 }
 
