@@ -2,7 +2,6 @@
 // and fallen back, by a negative jump, a negative rate or diffusion. If the wear at t lies D below its own maximum,
 // the excess is P(H − D ≤ wear < H), which a second solution with the threshold lowered by a typical D estimates.
 import { expectedShocks, shockRate } from "../model/arrivals";
-import { clockOf } from "../model/clock";
 import { type Component, entryLevel, isMagnitudeDamage } from "../model/component";
 import { type System, system } from "../model/system";
 import { coefficientOf, type Wear } from "../model/wear";
@@ -11,6 +10,7 @@ import { integrate } from "../numerics/quadrature";
 import type { Distribution } from "../probability/distribution";
 import { partsOf } from "./parts";
 import { allowedErrorAt, type Point, type Question, type Solver } from "./solver";
+import { clockSpan } from "./time-scales";
 
 /** A way for the wear to lie below its maximum: how likely, and how far if so. */
 interface Fall {
@@ -119,11 +119,6 @@ function negativePart(law: Distribution): { chance: number; first: number; secon
     (power) => integrate((u) => Math.abs(law.quantile(u * chance)) ** power, 0, 1, { relativeTolerance: 0.02 }).value,
   );
   return { chance, first: chance * first, second: chance * second };
-}
-
-function clockSpan(wear: Wear, horizon: number): number {
-  const clock = clockOf(wear);
-  return clock.at(horizon) - clock.at(0);
 }
 
 /** A slow unit's wear per unit of time, over the slower half of the horizon. */

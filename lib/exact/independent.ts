@@ -2,7 +2,6 @@
 import { type Component, isMagnitudeDamage } from "../model/component";
 import { type Diagram, diagramOf, placesIn, type Structure } from "../model/structure";
 import { type Criterion, type System, system } from "../model/system";
-import { sum } from "../numerics/grid";
 import { cached } from "../numerics/lazy";
 import { lifeLawSolver } from "./life-law";
 import { partsOf, partsOfComponent, PATHS, PROCESSES, takes } from "./parts";
@@ -122,33 +121,25 @@ function solveApart(model: System, question: Question, solve: Solve): Point[] {
 
   return question.times.map((_, i) => {
     const [own, rest] = [alone, rests].map((parts) => parts.map((part) => curves.get(part)?.[i] ?? FAILED));
-    const chance = (outcome: Outcome, errors: number): number =>
-      sum(
-        remainderChances(own, branches, errors).map(
-          (weight, j) => weight * (rest[j][outcome] + errors * rest[j].error),
-        ),
-      );
-    const outcome = chance("failure", 0) < 0.5 ? "failure" : "survival";
+    const outcome = overCases(branches, own, rest, "failure") < 0.5 ? "failure" : "survival";
+    const value = overCases(branches, own, rest, outcome);
     // Every term is a product of chances, so raising each by its error bounds the error of the sum.
-    const value = chance(outcome, 0);
-    const error = chance(outcome, 1) - value + own.length * Number.EPSILON * value;
-    const density = sum(remainderChances(own, branches, 0).map((weight, j) => weight * rest[j].hardFailureDensity));
-    return pointOf(outcome, { value, error }, density);
+    const bound = overCases(branches, own.map(raisedByError), rest.map(raisedByError), outcome);
+    const error = bound - value + own.length * Number.EPSILON * value;
+    return pointOf(outcome, { value, error }, overCases(branches, own, rest, "hardFailureDensity"));
   });
 }
 
-/** The chance of each of the last remainders, with each component's chances raised by so many of its errors. */
-function remainderChances(components: readonly Point[], branches: Split["branches"], errors: number): number[] {
-  let chances = [1];
-  components.forEach((point, i) => {
-    const next: number[] = [];
-    chances.forEach((chance, j) => {
-      for (const outcome of ["survival", "failure"] as const) {
-        const to = branches[i][j][outcome];
-        next[to] = (next[to] ?? 0) + chance * (point[outcome] + errors * point.error);
-      }
-    });
-    chances = next;
-  });
-  return chances;
+function raisedByError(point: Point): Point {
+  return { ...point, survival: point.survival + point.error, failure: point.failure + point.error };
+}
+
+/** A figure of the system from that of the last remainders, by the law of total probability for each component. */
+function overCases(branches: Split["branches"], components: Point[], rests: Point[], figure: keyof Point): number {
+  let values = rests.map((point) => point[figure]);
+  for (let i = components.length - 1; i >= 0; i--) {
+    const { survival, failure } = components[i];
+    values = branches[i].map((next) => survival * values[next.survival] + failure * values[next.failure]);
+  }
+  return values[0];
 }

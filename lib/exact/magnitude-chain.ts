@@ -4,6 +4,7 @@ import { sum } from "../numerics/grid";
 import type { Distribution } from "../probability/distribution";
 import { chanceBetween } from "../probability/sums";
 import { type Chances, NoExactAnswer } from "./solver";
+import { workLimit } from "./work-limit";
 
 /** The summed magnitude as cells 0 to `cells` − 1, the last of which ends at the load limit. */
 export interface LoadGrid {
@@ -18,6 +19,8 @@ export const NO_LOAD: LoadGrid = { cells: 1, width: Infinity, origin: 0 };
 
 const MOST_STATES = 1e4;
 const MOST_WORK = 2e9;
+const NEGLIGIBLE_SURVIVAL = 1e-20;
+const NEGLIGIBLE_MASS = 1e-30;
 
 /** The survivable magnitudes between two of the rules' levels, which all move the tallies alike. */
 interface Zone {
@@ -41,7 +44,8 @@ export function* withstandingChances(magnitude: Distribution, limits: ShockLimit
   let mass = new Float64Array(states * grid.cells);
   mass[grid.origin] = 1;
   let failure = 0;
-  for (let work = 0; sum(mass) > 1e-20;) {
+  const countWork = workLimit(MOST_WORK, "The shock rules take too many shocks to trigger for the exact solvers");
+  while (sum(mass) > NEGLIGIBLE_SURVIVAL) {
     yield { survival: sum(mass), failure };
     failure += sum(mass) * magnitude.survival(limits.fatalLevel);
     for (const { next, chance } of zones) {
@@ -50,19 +54,18 @@ export function* withstandingChances(magnitude: Distribution, limits: ShockLimit
       });
     }
     const after = new Float64Array(mass.length);
-    for (const zone of zones) work += spread(mass, after, zone, grid.cells);
-    if (work > MOST_WORK)
-      throw new NoExactAnswer("The shock rules take too many shocks to trigger for the exact solvers");
+    for (const zone of zones) countWork(spread(mass, after, zone, grid.cells));
     mass = after;
   }
 }
 
+/** Adds to `after` where a zone's shocks take each mass, and returns the count of products. */
 function spread(mass: Float64Array, after: Float64Array, { next, moves, firstMove }: Zone, cells: number): number {
   let work = mass.length;
   next.forEach((target, state) => {
     for (let cell = 0; target >= 0 && cell < cells; cell++) {
       const chance = mass[state * cells + cell];
-      if (chance < 1e-30) continue;
+      if (chance < NEGLIGIBLE_MASS) continue;
       const count = Math.min(moves.length, cells - cell - firstMove);
       for (let k = 0; k < count; k++) after[target * cells + Math.max(0, cell + firstMove + k)] += chance * moves[k];
       work += moves.length;

@@ -1,5 +1,6 @@
 // Names every part of a model. A solver lists the names that it takes, so no part can be solved as if it were absent.
 import { type Component, isMagnitudeDamage, type Stage } from "../model/component";
+import { limitsOf } from "../model/shock-rules";
 import type { Shocks, System } from "../model/system";
 import type { Solver } from "./solver";
 
@@ -12,6 +13,12 @@ export const RULES = ["extreme rule", "cumulative rule", "run rule", "m-shock ru
 /** Whether a solver knows every part of a model, and the model meets its other conditions. */
 export function takes(solver: Solver, model: System): boolean {
   return partsOf(model).every((part) => solver.takes.includes(part)) && (solver.applies?.(model) ?? true);
+}
+
+/** Whether what a shock does may depend on the shocks before it, as under any rule but the extreme one. */
+export function hasMemory(shocks: Shocks | undefined): boolean {
+  const { loadLimit, minimumGap, tallies } = limitsOf(shocks?.failure ?? []);
+  return loadLimit < Infinity || minimumGap > 0 || tallies.length > 0;
 }
 
 export function partsOf({ components, shocks, ...rest }: System): string[] {

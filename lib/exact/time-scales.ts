@@ -4,7 +4,7 @@ import { clockOf } from "../model/clock";
 import { type Component, hardThresholds, isMagnitudeDamage, meanOf, meanRange } from "../model/component";
 import { hasLimits, limitsOf } from "../model/shock-rules";
 import type { Shocks, System } from "../model/system";
-import { coefficientOf } from "../model/wear";
+import { coefficientOf, type Wear } from "../model/wear";
 import { productOrZero } from "../numerics/product";
 import { findPositiveRoot } from "../numerics/roots";
 
@@ -23,6 +23,12 @@ export function typicalLife(model: System, mostShocks = FEW_SHOCKS): number {
 export function timeOfShock(shocks: Shocks | undefined, count: number): number {
   if (!shocks || !(count <= MOST_SHOCKS)) return Infinity;
   return findPositiveRoot((time) => expectedShocks(shocks.arrivals, time) - count, 1);
+}
+
+/** How far a wear's clock runs from time 0 to `time`. A logarithmic clock need not start at 0. */
+export function clockSpan(wear: Wear, time: number): number {
+  const clock = clockOf(wear);
+  return clock.at(time) - clock.at(0);
 }
 
 /** Roughly when each way of failing is due; Infinity if never. */
@@ -59,12 +65,12 @@ function shocksAtMidLife({ components: [component], shocks }: System): Shocks | 
 
 function dueByWear(component: Component, shocks: Shocks | undefined): number {
   const { wear } = component.stages[0];
-  const [clock, coefficient] = [clockOf(wear), coefficientOf(wear)];
+  const coefficient = coefficientOf(wear);
   const pace = Math.abs(coefficient.mean) + coefficient.sd;
   const noise = wear.kind === "wiener" ? wear.diffusion : 0;
   const damage = meanDamage(component, shocks);
   return findPositiveRoot((time) => {
-    const span = clock.at(time) - clock.at(0);
+    const span = clockSpan(wear, time);
     const byShocks = shocks ? productOrZero(damage, expectedShocks(shocks.arrivals, time)) : 0;
     return productOrZero(pace, span) + productOrZero(noise, Math.sqrt(span)) + byShocks - meanRange(component);
   }, 1);

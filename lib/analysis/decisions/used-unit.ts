@@ -1,9 +1,8 @@
 // Where the readings tell all that matters, the rest of a unit's life is the whole life of another model.
-import { partsOf, PROCESSES, RULES } from "../../exact/parts";
+import { hasMemory, partsOf, PROCESSES, RULES } from "../../exact/parts";
 import { poisson, shockRate } from "../../model/arrivals";
 import { clockOf } from "../../model/clock";
 import { type Component, isRandom } from "../../model/component";
-import { limitsOf } from "../../model/shock-rules";
 import { diagramOf, fewestNeeded } from "../../model/structure";
 import { type Shocks, type System, system } from "../../model/system";
 import { type WienerProcess } from "../../model/wear";
@@ -33,13 +32,6 @@ export function usedUnit(model: System, evidence: Evidence): System | undefined 
   if (shocks?.arrivals.kind !== "poisson") return system({ ...model, components });
   const arrivals = poisson({ rate: shockRate(shocks.arrivals, now), growth: shocks.arrivals.growth });
   return system({ ...model, components, shocks: { ...shocks, arrivals } });
-}
-
-/** Whether the future of the shocks may depend on their past. */
-function hasMemory(shocks: Shocks | undefined): boolean {
-  if (!shocks) return false;
-  const { loadLimit, minimumGap, tallies } = limitsOf(shocks.failure);
-  return loadLimit < Infinity || minimumGap > 0 || tallies.length > 0;
 }
 
 function usedComponent(

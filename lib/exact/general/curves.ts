@@ -51,12 +51,7 @@ export function curveOf(
 function marched(model: System, grid: Grid, steps: number, mostWork: number): Curve {
   const [component] = model.components;
   const [threshold, initial] = [lawOf(component.threshold), lawOf(component.initial)];
-  const checkWork = workLimit(mostWork, "The exact solver would take too long over this model");
-  let work = 0;
-  const countWork = (products: number): void => {
-    work += products;
-    checkWork(products);
-  };
+  const countWork = workLimit(mostWork, "The exact solver would take too long over this model");
   // Where only the distance to the threshold matters, a threshold that is higher by d is a start that is lower by d.
   // Otherwise each value of the threshold needs a march of its own.
   const readsWear =
@@ -76,7 +71,7 @@ function marched(model: System, grid: Grid, steps: number, mostWork: number): Cu
     const dropped = mean("dropped") + TAILS * TAIL_MASSES * grid.negligible;
     return { survival: mean("survival"), failure: mean("failure"), hardFailure: mean("hardFailure"), dropped };
   });
-  return { tallies, step: grid.step, work };
+  return { tallies, step: grid.step, work: countWork(0) };
 }
 
 /** A figure of the tallies at any time, by interpolation. */

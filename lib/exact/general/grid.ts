@@ -10,7 +10,7 @@ import type { Distribution } from "../../probability/distribution";
 import { toDistribution } from "../../probability/revive";
 import { varianceRate } from "../single-stage/wear-level";
 import { NoExactAnswer } from "../solver";
-import { typicalLife } from "../time-scales";
+import { clockSpan, typicalLife } from "../time-scales";
 import { type Atom, drawnValues } from "./projection";
 
 export interface Grid {
@@ -70,7 +70,7 @@ export function gridOf(model: System, end: number, fineness: number, negligible:
 
   // Late in life only slow units are left, which need no shorter step than a unit that fails at half that age.
   const travel = Math.min(
-    largest(laws.map((wear) => Math.abs(coefficientOf(wear).mean) * spanOf(wear, end))),
+    largest(laws.map((wear) => Math.abs(coefficientOf(wear).mean) * clockSpan(wear, end))),
     2 * room,
   );
   const steps = Math.max(FEWEST_STEPS, travel / cell / CELLS_PER_STEP, stepsForShocks(model, end));
@@ -98,7 +98,7 @@ export function gridOf(model: System, end: number, fineness: number, negligible:
 export function coefficientValues(component: Component, index: number, grid: Grid): Atom[] {
   const wear = component.stages[index].wear as Wear;
   const law = coefficientOf(wear);
-  const span = spanOf(wear, grid.steps * grid.step) + Math.abs(index === 0 ? clockOf(wear).at(0) : 0);
+  const span = clockSpan(wear, grid.steps * grid.step) + Math.abs(index === 0 ? clockOf(wear).at(0) : 0);
   let room = roomIn(component, index);
   for (let i = index + 1; i < component.stages.length && !component.stages[i].wear; i++) room += roomIn(component, i);
   // A fast unit leaves the stage early, so large coefficients can lie further apart.
@@ -119,14 +119,10 @@ function roomIn({ stages, threshold, initial }: Component, index: number): numbe
   return Math.max(0, Math.min(entryLevel(stages[index + 1]), lawOf(threshold).mean) - from);
 }
 
-function spanOf(wear: Wear, time: number): number {
-  return clockOf(wear).at(time) - clockOf(wear).at(0);
-}
-
 /** The deviation of the wear by when its mean reaches `room`, or by the horizon if that is sooner. */
 function deviationOver(wear: Wear, room: number, horizon: number): number {
   const { mean, sd } = coefficientOf(wear);
-  const span = Math.min(spanOf(wear, horizon), room / Math.abs(mean));
+  const span = Math.min(clockSpan(wear, horizon), room / Math.abs(mean));
   return Math.hypot(sd * span, Math.sqrt(varianceRate(wear) * span));
 }
 

@@ -9,6 +9,7 @@ import { sum } from "../../numerics/grid";
 import { cached } from "../../numerics/lazy";
 import type { Distribution } from "../../probability/distribution";
 import type { Chances } from "../solver";
+import type { CountWork } from "../work-limit";
 import { type Gaps, gapsOf, LONG_AGO } from "./gaps";
 import { coefficientValues, type Grid } from "./grid";
 import { Masses } from "./masses";
@@ -84,7 +85,7 @@ export class March {
     threshold: number,
     shocks: Shocks | undefined,
     private readonly grid: Grid,
-    private readonly countWork: (products: number) => void,
+    private readonly countWork: CountWork,
   ) {
     this.chain = new ShockChain(component, shocks, grid);
     this.gaps = shocks && gapsOf(shocks.arrivals, this.chain.gapLimits, grid);

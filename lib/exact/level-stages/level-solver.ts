@@ -1,7 +1,6 @@
-import { limitsOf } from "../../model/shock-rules";
-import { WEAR } from "../../model/wear";
+import { clockOf } from "../../model/clock";
 import { sum } from "../../numerics/grid";
-import { RULES } from "../parts";
+import { hasMemory, RULES } from "../parts";
 import { allowedErrorAt, type Point, pointOf, type Solver } from "../solver";
 import { LEAST_ERROR, refinementOf } from "./refinement";
 
@@ -13,11 +12,8 @@ export const levelSolver: Solver = {
     ...["linear-path wear", "power-path wear", "wiener wear", "stages by level", "hardThreshold"],
     ...["damage", "damage by magnitude", "poisson shocks", ...RULES],
   ],
-  applies: ({ components: [{ stages }], shocks }) => {
-    const { loadLimit, minimumGap, tallies } = limitsOf(shocks?.failure ?? []);
-    const hasNoMemory = loadLimit === Infinity && minimumGap === 0 && tallies.length === 0;
-    return hasNoMemory && stages.every(({ wear }) => !wear || WEAR.lawOf(wear).clock.isLinear);
-  },
+  applies: ({ components: [{ stages }], shocks }) =>
+    !hasMemory(shocks) && stages.every(({ wear }) => !wear || clockOf(wear).isLinear),
   solve: (model, question) => {
     const { times } = question;
     const refinement = refinementOf(model);

@@ -140,34 +140,26 @@ export class Refinement {
 
     // For each time, each state's series. Its real part is the function; its modulus has no chance zeros.
     const seriesAt = (at: readonly number[], factors: number[], fading: number[]): Complex[][] => {
-      const transforms = this.states.map((_, j) =>
-        fading.map((_, k) =>
-          linearCombination(
-            spectra.map((spectrum) => spectrum.terms[k][j]),
-            factors,
-          ),
-        ),
-      );
+      const combined = (k: number, j: number): Complex => {
+        const terms = spectra.map((spectrum) => spectrum.terms[k][j]);
+        return linearCombination(terms, factors);
+      };
+      const transforms = this.states.map((_, j) => fading.map((_, k) => combined(k, j)));
       return at.map((time) => {
         const weights = fading.map((_, k) => contourWeight(contour, k, time));
         return transforms.map((values) => sumOfProducts(values, weights, fading));
       });
     };
-    const watchedIn = (byState: Complex[]): Complex[] => [
-      linearCombination(
-        byState,
-        byState.map(() => 1),
-      ),
-      ...(watched === "states" ? byState : []),
-    ];
+    const watchedIn = (byState: Complex[]): Complex[] => {
+      const total = { re: sum(byState.map(({ re }) => re)), im: sum(byState.map(({ im }) => im)) };
+      return watched === "states" ? [total, ...byState] : [total];
+    };
     // A difference may pass through zero just at a time that was asked for, so its neighbours are read too.
     const probes = times.flatMap((time) => [0.95 * time, time, 1.05 * time]);
-    const difference = (factors: number[]): number =>
-      largest(
-        seriesAt(probes, factors, whole)
-          .flatMap(watchedIn)
-          .map(({ re }) => Math.abs(re)),
-      );
+    const difference = (factors: number[]): number => {
+      const changes = seriesAt(probes, factors, whole).flatMap(watchedIn);
+      return largest(changes.map(({ re }) => Math.abs(re)));
+    };
     const envelope = seriesAt(times, best, lastThird).flatMap(watchedIn);
     return {
       chances: seriesAt(times, best, whole).map((byState) => byState.map(({ re }) => re)),

@@ -43,11 +43,8 @@ export function stateProbabilities(
   }
 
   const refinement = refinementOf(checked);
-  const rows = refinement.occupancies(
-    checkedTimes,
-    checkedTimes.map(() => tolerance),
-    "states",
-  );
+  const tolerances = checkedTimes.map(() => tolerance);
+  const rows = refinement.occupancies(checkedTimes, tolerances, "states");
   const error = largest(rows.map((row) => row.error));
   if (!(error <= tolerance)) {
     throw new NoExactAnswer(`At these values ${owner} cannot bring its error under the tolerance of ${tolerance}`);

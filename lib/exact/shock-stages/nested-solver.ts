@@ -1,11 +1,12 @@
 // Few stages, of any normal wear: random drifts, no spread at all, renewals and every magnitude rule.
 import { limitsOf } from "../../model/shock-rules";
+import type { Integral } from "../../numerics/quadrature";
 import { arrivalLaw } from "../arrival-laws";
 import { INDEPENDENT_SHOCKS, RULES } from "../parts";
 import { shockCounts, sumOverShocks } from "../shock-counts";
 import { pointByPoint, type Solver } from "../solver";
 import { workLimit } from "../work-limit";
-import { StageAverage } from "./stage-average";
+import { type Given, StageAverage } from "./stage-average";
 import { GAUSSIAN_PARTS, gaussianWear, isGaussian } from "./stages";
 
 /** Evaluations of nested integrands for a curve of up to 100 times: a second or two. */
@@ -31,19 +32,16 @@ export function nestedSolver(leastStages: number, mostStages: number): Solver {
       const isNested = wear.stages.length > 2;
       const mostEvaluations = isNested ? EVALUATIONS * Math.max(1, question.times.length / 100) : Infinity;
       const countWork = workLimit(mostEvaluations, "The exact solver would take too long over these stages");
-      const ofTerm = (tolerance: number): number =>
-        Math.min(tolerance * (isNested ? NESTED_SHARE : SINGLE_SHARE), LOOSEST_TOLERANCE);
+      const share = isNested ? NESTED_SHARE : SINGLE_SHARE;
+      const average = (given: Given, tolerance: number): Integral =>
+        new StageAverage(wear, law, given, countWork).within(Math.min(share * tolerance, LOOSEST_TOLERANCE));
       // Only under renewals does a shock at t tell anything of the times before it.
       const needsOneMore = question.wantsHardFailures && shocks?.arrivals.kind === "renewal";
       const chanceAt = sumOverShocks(
         shockCounts(shocks),
-        ({ count }, time, outcome, tolerance) =>
-          new StageAverage(wear, law, { time, count, outcome, next: "chance" }, countWork).within(ofTerm(tolerance)),
+        ({ count }, time, outcome, tolerance) => average({ time, count, outcome, next: "chance" }, tolerance),
         needsOneMore
-          ? ({ count }, time, tolerance) =>
-              new StageAverage(wear, law, { time, count, outcome: "survival", next: "density" }, countWork).within(
-                ofTerm(tolerance),
-              )
+          ? ({ count }, time, tolerance) => average({ time, count, outcome: "survival", next: "density" }, tolerance)
           : undefined,
       );
       return pointByPoint(question, chanceAt);

@@ -28,7 +28,7 @@ export class StageAverage {
     private readonly wear: GaussianWear,
     private readonly law: ArrivalLaw,
     private readonly given: Given,
-    private readonly countWork: CountWork = () => undefined,
+    private readonly countWork: CountWork = () => 0,
   ) {
     this.stages = wear.stages.filter(({ entry }) => entry <= given.count);
     this.margin = wear.room - given.count * wear.damage.mean;

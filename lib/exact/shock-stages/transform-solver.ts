@@ -6,7 +6,7 @@ import type { System } from "../../model/system";
 import { largest } from "../../numerics/grid";
 import { normalBelow } from "../../numerics/normal";
 import { startProgress } from "../../numerics/progress";
-import { RULES } from "../parts";
+import { hasMemory, RULES } from "../parts";
 import { NoExactAnswer, type Point, pointOf, type Question, type Solver } from "../solver";
 import { type Inverse, invert, type Series, termsNeeded } from "./inversion";
 import { GAUSSIAN_PARTS, gaussianWear, isGaussian } from "./stages";
@@ -31,12 +31,9 @@ export function transformSolver(whenSharp: "cut" | "refuse"): Solver {
 }
 
 function applies({ components: [component], shocks }: System): boolean {
-  const { loadLimit, minimumGap, tallies } = limitsOf(shocks?.failure ?? []);
   return (
     isGaussian(component) &&
-    loadLimit === Infinity &&
-    minimumGap === 0 &&
-    tallies.length === 0 &&
+    !hasMemory(shocks) &&
     component.stages.slice(1).every((stage) => entryShocks(stage) <= MOST_COUNTS) &&
     gaussianWear(component).stages.every(({ driftSd }) => driftSd === 0)
   );

@@ -8,7 +8,7 @@ import { type Outcome, roomOf } from "../solver";
 import type { CountWork } from "../work-limit";
 import { average, type Averaged } from "./average";
 import type { Totals } from "./totals";
-import { type WearLevel, wearLevel } from "./wear-level";
+import { WearLevel } from "./wear-level";
 
 /** The chance of an outcome, as a function of the total damage. */
 export interface ChanceGivenDamage extends Averaged {
@@ -40,7 +40,7 @@ const LOOSEST_TOLERANCE = 1e-2;
 
 export function damagedComponent(component: Component, countWork: CountWork): DamagedComponent {
   const law = component.stages[0].wear;
-  const [wear, clock, room] = [wearLevel(law, countWork), clockOf(law), roomOf(component)];
+  const [wear, clock, room] = [new WearLevel(law, countWork), clockOf(law), roomOf(component)];
   const { perShock = 0, perDamage = 0 } = component.acceleration ?? {};
   // More damage helps only where a faster clock meets a negative coefficient.
   const mostReversal = perDamage === 0 ? 0 : coefficientOf(law).cdf(-Number.MIN_VALUE);

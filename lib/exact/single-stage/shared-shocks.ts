@@ -28,14 +28,14 @@ export function zoneCounts(
 ): ShockTerms {
   const magnitude = shocks.magnitude as Distribution;
   const { fatalLevel, loadLimit, minimumGap, tallies } = limitsOf(shocks.failure);
-  const hasMemory = loadLimit < Infinity || tallies.some(({ level }) => level < fatalLevel);
-  if (hasMemory && magnitude.sd > 0) {
+  const remembersMagnitudes = loadLimit < Infinity || tallies.some(({ level }) => level < fatalLevel);
+  if (remembersMagnitudes && magnitude.sd > 0) {
     throw new NoExactAnswer(
       "Where damage depends on the magnitude, the exact solver takes extreme-shock and δ-shock rules only",
     );
   }
   const damagingChance = chanceBetween(magnitude, harmlessLevel, fatalLevel);
-  if (shocks.arrivals.kind === "poisson" && !hasMemory && minimumGap === 0 && !needsCount) {
+  if (shocks.arrivals.kind === "poisson" && !remembersMagnitudes && minimumGap === 0 && !needsCount) {
     return thinned(shocks, damagingChance, magnitude.survival(fatalLevel));
   }
   const counts = shockCounts(shocks);

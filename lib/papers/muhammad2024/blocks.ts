@@ -105,13 +105,8 @@ export function stateBlock(segment: Segment, s: number): Block {
       return simulated;
     },
     logLikelihood: (named) => {
-      const law = {
-        mu: named[names[MU]],
-        sigma: named[names[SIGMA]],
-        b: named[names[B]],
-        sigmaEpsilon: named[names[SIGMA_EPSILON]],
-      };
-      return segmentLogLikelihood(law, segment);
+      const [mu, sigma, b, sigmaEpsilon] = names.map((name) => named[name]);
+      return segmentLogLikelihood({ mu, sigma, b, sigmaEpsilon }, segment);
     },
   };
 }
