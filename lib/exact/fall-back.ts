@@ -28,7 +28,7 @@ const NEGLIGIBLE_SHARE = 0.1;
 /** Estimates, at each of a solver's points, the gap between the level criterion and first passage. */
 export function fallBackErrors(solver: Solver, model: System, question: Question, points: readonly Point[]): number[] {
   const { times } = question;
-  const falls = model.components.map((component) => fallsOf(model, component, largest(times)));
+  const falls = model.components.map((component) => fallsOf(model, component, largest(times)).filter(canHappen));
   const anyFall = sum(falls.flat().map(({ chance }) => chance));
   const isNegligible = points.every(
     (point, i) => anyFall <= NEGLIGIBLE_SHARE * allowedErrorAt(question, times[i], point),
@@ -71,17 +71,14 @@ function fallsOf(model: System, component: Component, horizon: number): Fall[] {
     ...(canAlsoRise ? [negativeRate(wear, horizon)] : []),
     diffusion(wear, horizon),
   ]);
-  if (arrivals && damage && !isMagnitudeDamage(damage)) {
-    if (isDependent)
-      return [...falls, { chance: negativePart(damage).chance > 0 ? 1 : 0, depth: Infinity }].filter(isReal);
-    const rate = Math.max(shockRate(arrivals, 0), shockRate(arrivals, horizon));
-    const rise = Math.min(...laws.map((wear) => slowestRise(wear, horizon)));
-    falls.push(negativeDamage(damage, shocks, rate, rise));
-  }
-  return falls.filter(isReal);
+  if (!arrivals || !damage || isMagnitudeDamage(damage)) return falls;
+  if (isDependent) return [...falls, { chance: negativePart(damage).chance > 0 ? 1 : 0, depth: Infinity }];
+  const rate = Math.max(shockRate(arrivals, 0), shockRate(arrivals, horizon));
+  const rise = Math.min(...laws.map((wear) => slowestRise(wear, horizon)));
+  return [...falls, negativeDamage(damage, shocks, rate, rise)];
 }
 
-function isReal({ chance, depth }: Fall): boolean {
+function canHappen({ chance, depth }: Fall): boolean {
   return chance > 0 && depth > 0;
 }
 

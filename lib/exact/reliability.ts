@@ -5,7 +5,7 @@ import type { Distribution } from "../probability/distribution";
 import { wantsRelativeErrors, withError } from "./error-tracking";
 import { hardFailuresAlone, softFailuresAlone } from "./simplify";
 import { solve, type SolvedPoint } from "./solve";
-import { type AllowedError, type Question, ROUNDING } from "./solver";
+import { type Question, ROUNDING } from "./solver";
 
 /** The options of `reliability` and `exactCurve`. */
 export interface ReliabilityOptions {
@@ -30,6 +30,8 @@ export const DEFAULT_TOLERANCE = 1e-4;
 export const ERROR_FLOOR = 1e-15;
 /** The relative error of a curve that is to be differenced. */
 export const TIGHT_RELATIVE_ERROR = 1e-3;
+/** What `failureProbability` promises. */
+const RARE = { relativeError: 0.01, leastChance: 1e-12 };
 
 /**
  * The exact reliability R(t) = P(life > t), by analysis and quadrature. It never simulates.
@@ -77,20 +79,13 @@ export function failureProbability(
   times: ArrayLike<number>,
   options: ReliabilityOptions = {},
 ): number[] {
-  const points = pointsFor(
-    "failureProbability",
-    model,
-    times,
-    options,
-    (tolerance) => (_, chance) => Math.min(tolerance, RARE.relativeError * Math.max(chance, RARE.leastChance)),
-  );
+  const errorAt = (chance: number): number => RARE.relativeError * Math.max(chance, RARE.leastChance);
+  const points = pointsFor("failureProbability", model, times, options, errorAt);
   return points.map(({ failure, error }) => withError(failure, error));
 }
 
-const RARE = { relativeError: 0.01, leastChance: 1e-12 };
-
 function curveFor(owner: string, model: unknown, times: ArrayLike<number>, options: ReliabilityOptions): ExactCurve {
-  const points = pointsFor(owner, model, times, options, (tolerance) => () => tolerance);
+  const points = pointsFor(owner, model, times, options, () => Infinity);
   // R is near 1 where the failure is the smaller chance, and is then rounded.
   const errors = points.map(({ survival, error }) => error + (survival * Number.EPSILON) / 2);
   return {
@@ -100,20 +95,22 @@ function curveFor(owner: string, model: unknown, times: ArrayLike<number>, optio
   };
 }
 
+/** @param errorAt The error allowed in the smaller of R and 1 − R, where that is under the tolerance. */
 function pointsFor(
   owner: string,
   model: unknown,
   times: ArrayLike<number>,
   options: ReliabilityOptions,
-  allowedError: (tolerance: number) => AllowedError,
+  errorAt: (chance: number) => number,
 ): SolvedPoint[] {
   const source = checkModelOrLaw(owner, model);
   checkKeys(owner, options, ["criterion", "tolerance", "only"]);
   const tolerance = checkNumber(owner, "tolerance", options.tolerance ?? DEFAULT_TOLERANCE, INSIDE_UNIT);
+  const limit = wantsRelativeErrors() ? tightError : errorAt;
   return pointsOf(failuresAlone(owner, source, options.only), {
     times: checkTimes(owner, times),
     criterion: checkCriterion(owner, options.criterion),
-    allowedError: wantsRelativeErrors() ? relativeError(TIGHT_RELATIVE_ERROR, tolerance) : allowedError(tolerance),
+    allowedError: (_, chance) => Math.min(tolerance, limit(chance)),
   });
 }
 
@@ -124,9 +121,9 @@ function failuresAlone(owner: string, source: System | Distribution, only: unkno
   return kind === "hard" ? hardFailuresAlone(source) : softFailuresAlone(source);
 }
 
-/** Allows a share of the smaller of R and 1 − R, and at most an absolute tolerance. */
-function relativeError(share: number, tolerance: number): AllowedError {
-  return (_, chance) => Math.min(tolerance, Math.max(share * chance, ERROR_FLOOR));
+/** The error allowed in a chance that is to be differenced. */
+export function tightError(chance: number): number {
+  return Math.max(TIGHT_RELATIVE_ERROR * chance, ERROR_FLOOR);
 }
 
 /** The points of a model by the solvers, or of a life distribution by its own formulas. */

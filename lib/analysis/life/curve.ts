@@ -1,5 +1,5 @@
 // A model's whole reliability curve as Chebyshev series, piece by piece, with a power law for its tail.
-import { ERROR_FLOOR, TIGHT_RELATIVE_ERROR } from "../../exact/reliability";
+import { tightError } from "../../exact/reliability";
 import { solve } from "../../exact/solve";
 import {
   type AllowedError,
@@ -64,7 +64,7 @@ export function lifeCurve(
   const span = closeEnoughSpan(model, tolerance, workShare);
   const curve = curveWithin(model, span, span.allowedAt, workShare);
   const earlyEnd = findPositiveRoot((time) => curve.at(time).failure - EARLY_CHANCE, span.scale);
-  const early = (chance: number): number => Math.max(TIGHT_RELATIVE_ERROR * chance, earlyTolerance, ERROR_FLOOR);
+  const early = (chance: number): number => Math.max(tightError(chance), earlyTolerance);
   const times = linspace(0, Math.min(earlyEnd, span.tail.end), 100);
   if (earlyTolerance >= tolerance || times.map(curve.at).every(({ failure, error }) => error <= early(failure)))
     return curve;

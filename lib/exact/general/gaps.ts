@@ -54,7 +54,7 @@ function repeatChance(mean: number): number {
 
 /** @param mean The expected number of shocks in a step. */
 function poissonChances(mean: number, limits: readonly number[]): number[][] {
-  const longest = limits[limits.length - 1] ?? 0;
+  const longest = limits[limits.length - 1];
   const edges = [...Array(Math.ceil(longest)).keys(), ...limits].sort((a, b) => a - b);
   const shortGaps = edges.slice(1).flatMap((right, i) =>
     GAUSS.map((point) => {

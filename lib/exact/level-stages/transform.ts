@@ -20,7 +20,6 @@ const NEGLIGIBLE_MASS = 1e-11;
 export class StateTransform {
   private readonly groups: Group[] = [];
   private readonly passage: StagePassage;
-  private readonly cells: number;
 
   constructor(
     private readonly states: readonly State[],
@@ -32,12 +31,12 @@ export class StateTransform {
       else this.groups.push({ members: [i], nodes: driftNodes(drift, driftSteps) });
     });
     this.passage = new StagePassage(grid);
-    this.cells = grid.widths.length;
   }
 
   /** The transform for each state at s, and the work that it took. */
   at(s: Complex): { values: Complex[]; work: number } {
-    const { passage, states, grid, cells } = this;
+    const { passage, states, grid } = this;
+    const cells = grid.widths.length;
     const values = states.map(() => ({ re: 0, im: 0 }));
     let entries = { jumped: new Masses(cells), crossed: { re: 1, im: 0 } };
     passage.work = 0;

@@ -1,5 +1,5 @@
 // Any number of single-stage components in any structure. Given the shocks, the components are independent.
-import { type Component, isMagnitudeDamage, type MagnitudeDamage } from "../../model/component";
+import { isMagnitudeDamage, type MagnitudeDamage } from "../../model/component";
 import { extremeShock, limitsOf } from "../../model/shock-rules";
 import { type Diagram, diagramOf, dualOf, fewestNeeded, structureFunction } from "../../model/structure";
 import type { Shocks, System } from "../../model/system";
@@ -116,7 +116,7 @@ type OwnChance = (count: number, time: number, outcome: Outcome, tolerance: numb
 
 /** The chance of an outcome after a number of shocks, for a component that draws its own damage, if any. */
 function ownChance({ component, wear, room, reading, givenDamage }: DamagedComponent, countWork: CountWork): OwnChance {
-  const { damage, acceleration }: Component = component;
+  const { damage, acceleration } = component;
   if (!damage || isMagnitudeDamage(damage)) {
     return (count, time, outcome) => ({ value: wear.chance(outcome, room, reading(time, count, 0)), error: 0 });
   }
