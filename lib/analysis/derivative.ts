@@ -30,7 +30,8 @@ export function differentiate(probe: Probe, at: number, how: Differencing): Esti
   // Neville's table. Halving the step divides the leading error by 4 in a central difference, and otherwise by 2.
   const gain = isCentral ? 4 : 2;
   let previous = [quotients(how.firstStep, up ?? centre, down ?? centre) as Estimate[]];
-  // The surest entry has the least error. The steadiest changed least, and is better where the function's error is smooth.
+  // Two entries are kept for each result. The surest has the least error. The steadiest changed least from the row
+  // above, and is the better value where the function's own error is smooth.
   const surest = previous[0].map(({ value }) => ({ value, error: Infinity }));
   const steadiest = [...surest];
   let open = [...surest.keys()];

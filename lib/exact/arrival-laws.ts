@@ -21,6 +21,9 @@ export interface ArrivalLaw {
 
 const MOST_EXPECTED_SHOCKS = 1e6;
 const MOST_UNIFORMISED_WORK = 3e7;
+/** What a tick costs, in counts, and what a count costs, in multiplications, beyond the matrix product. */
+const OVERHEAD = { tick: 10, count: 20 };
+const NEGLIGIBLE_CHANCE = 1e-22;
 
 export function arrivalLaw(arrivals: Arrivals | undefined): ArrivalLaw {
   if (arrivals?.kind !== "renewal") return poissonLaw(arrivals ?? { kind: "poisson", rate: 0, growth: 0 });
@@ -76,15 +79,14 @@ function renewalLaw(gaps: PhaseType): ArrivalLaw {
 
   const tickUpTo = (last: number): void => {
     while (ticks.length <= last) {
-      // The constants are the overheads of a tick and of a count, in multiplications.
-      countWork((phases.length + 10) * (step.size + 20));
+      countWork((phases.length + OVERHEAD.tick) * (step.size + OVERHEAD.count));
       const shocks = phases.map((vector) => dot(exits, vector));
       ticks.push({ fewest, chances: phases.map(sum), shocks });
       phases = [...phases, new Float64Array(exits.length)].map((vector, n) =>
         step.after(vector).map((chance, i) => chance + (shocks[n - 1] ?? 0) * gaps.initial[i]),
       );
-      while (sum(phases[phases.length - 1]) < 1e-22) phases.pop();
-      for (; sum(phases[0]) < 1e-22; fewest++) phases.shift();
+      while (sum(phases[phases.length - 1]) < NEGLIGIBLE_CHANCE) phases.pop();
+      for (; sum(phases[0]) < NEGLIGIBLE_CHANCE; fewest++) phases.shift();
     }
   };
   const mixture = (key: "chances" | "shocks", count: number, span: number): number => {

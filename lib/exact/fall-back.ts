@@ -24,6 +24,7 @@ const SAFETY = 2;
 const DEEP = 0.2;
 /** Falls whose whole chance is under this share of the allowed error need no second solution. */
 const NEGLIGIBLE_SHARE = 0.1;
+const NEGLIGIBLE_CHANCE = 1e-20;
 
 /** Estimates, at each of a solver's points, the gap between the level criterion and first passage. */
 export function fallBackErrors(solver: Solver, model: System, question: Question, points: readonly Point[]): number[] {
@@ -34,7 +35,7 @@ export function fallBackErrors(solver: Solver, model: System, question: Question
     (point, i) => anyFall <= NEGLIGIBLE_SHARE * allowedErrorAt(question, times[i], point),
   );
   if (isNegligible) return times.map((time) => (time > 0 ? anyFall : 0));
-  // The estimate starts from the level criterion: first passage does not tell how many units come back.
+  // A first-passage curve does not tell how many failed units fall back, so any fall is counted in full.
   if (solver.computes !== "level") return times.map(() => Math.min(anyFall, 1));
 
   let [deepChance, shallowChance] = [0, 0];
@@ -65,7 +66,7 @@ function fallsOf(model: System, component: Component, horizon: number): Fall[] {
   const isDependent = partsOf(model).some((part) => part === "perWear" || part === "perShock");
   const shocks = isDependent ? Infinity : arrivals ? expectedShocks(arrivals, horizon) : 0;
   const { damage } = component;
-  // A lone path that falls has never risen.
+  // A single path with a negative rate only ever falls, so it cannot have reached the threshold earlier.
   const canAlsoRise = laws.length > 1 || (shocks > 0 && damage !== undefined) || laws[0].kind === "wiener";
   const falls = laws.flatMap((wear) => [
     ...(canAlsoRise ? [negativeRate(wear, horizon)] : []),
@@ -101,7 +102,7 @@ function negativeDamage(damage: Distribution, shocks: number, rate: number, rise
   const service = rise - rate * first;
   const depth = second / first;
   const servedByWear = service > 0 ? (rate * second) / (2 * service) : Infinity;
-  // Where shocks are dense, the positive jumps do the serving.
+  // Where shocks are frequent, it is the positive jumps that make up for a fall.
   const servedByJumps = damage.mean > 0 ? first + second / damage.mean : Infinity;
   const meanFall = Math.min(servedByWear, servedByJumps, shocks * first);
   const share = Math.min(meanFall / depth, shocks * chance, 1);
@@ -111,7 +112,7 @@ function negativeDamage(damage: Distribution, shocks: number, rate: number, rise
 /** P(X < 0), and the first two moments of max(−X, 0). */
 function negativePart(law: Distribution): { chance: number; first: number; second: number } {
   const chance = law.cdf(-Number.MIN_VALUE);
-  if (chance < 1e-20) return { chance: 0, first: 0, second: 0 };
+  if (chance < NEGLIGIBLE_CHANCE) return { chance: 0, first: 0, second: 0 };
   const [first, second] = [1, 2].map(
     (power) => integrate((u) => Math.abs(law.quantile(u * chance)) ** power, 0, 1, { relativeTolerance: 0.02 }).value,
   );

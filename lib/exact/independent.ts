@@ -114,7 +114,7 @@ const FAILED: Point = { survival: 0, failure: 1, error: 0, hardFailureDensity: 0
 
 function solveApart(model: System, question: Question, solve: Solve): Point[] {
   const { alone, branches, rests } = cached(splits, model, () => split(model));
-  // Each error enters both chances of its part, so each part may use half of an equal share.
+  // The parts share the allowed error equally. A part's error counts twice, in its survival and in its failure.
   const share = 1 / (2 * (alone.length + 1));
   const each = { ...question, allowedError: (t: number, chance: number) => share * question.allowedError(t, chance) };
   const curves = new Map([...new Set([...alone, ...rests])].map((part) => [part, part && solve(part, each)]));

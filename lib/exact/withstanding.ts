@@ -15,6 +15,8 @@ export interface Withstanding {
 /** The closed form tests the sum after the last shock only, so it needs negative magnitudes to be this rare. */
 const NEGLIGIBLE_FALL = 1e-8;
 const CELLS_PER_DEVIATION = 24;
+/** The most cells of the coarsest grid, above a load of zero and below it. */
+const MOST_CELLS = { above: 2000, below: 5000 };
 const INTACT: Chances = { survival: 1, failure: 0 };
 const BROKEN: Chances = { survival: 0, failure: 1 };
 
@@ -26,7 +28,7 @@ export function withstanding(magnitude: Distribution | undefined, limits: ShockL
     const logMild = Math.log1p(-magnitude.survival(fatalLevel));
     const byExtremes = (count: number): Chances =>
       count === 0 ? INTACT : { survival: Math.exp(count * logMild), failure: -Math.expm1(count * logMild) };
-    const others = tallies.length > 0 ? listed(withstandingChances(magnitude, limits, NO_LOAD)) : byExtremes;
+    const others = tallies.length > 0 ? byIndex(withstandingChances(magnitude, limits, NO_LOAD)) : byExtremes;
     return exactly((count) => (count * magnitude.mean > greatestWithin(loadLimit) ? BROKEN : others(count)));
   }
   const fallChance = magnitude.cdf(0);
@@ -47,16 +49,16 @@ export function withstanding(magnitude: Distribution | undefined, limits: ShockL
 /** Rounds the magnitudes to three ever finer grids, and extrapolates the error of order width² away. */
 function onLoadGrids(magnitude: Distribution, limits: ShockLimits): Withstanding {
   const { mean, sd } = magnitude;
-  // A walk with this drift sinks further than `depth` with a chance near e^(−24); the lowest cell holds what does.
+  // The load falls below −depth with a chance near e^(−24). A lower load is kept in the lowest cell.
   const depth = magnitude.cdf(0) < 1e-15 ? 0 : mean > 0 ? Math.min((12 * sd ** 2) / mean + 6 * sd, 200 * sd) : 200 * sd;
   const wanted = (CELLS_PER_DEVIATION * limits.loadLimit) / sd;
-  const fewest = Math.ceil(Math.min(Math.max(wanted, depth > 0 ? 4 : 200), 4000) / 2);
+  const fewest = Math.min(Math.ceil(Math.max(wanted, depth > 0 ? 4 : 200) / 2), MOST_CELLS.above);
   const [coarse, middle, fine] = [1, 2, 4].map((factor) => {
     const above = factor * fewest;
     const width = limits.loadLimit / (above - 0.5);
-    const origin = Math.min(Math.ceil(depth / width), 5000 * factor);
+    const origin = Math.min(Math.ceil(depth / width), MOST_CELLS.below * factor);
     const grid: LoadGrid = { cells: origin + above, width, origin };
-    const after = listed(withstandingChances(magnitude, limits, grid));
+    const after = byIndex(withstandingChances(magnitude, limits, grid));
     return { width, chance: (count: number) => after(count).survival };
   });
   const extrapolate = (wide: typeof fine, narrow: typeof fine, count: number): number =>
@@ -74,7 +76,7 @@ function onLoadGrids(magnitude: Distribution, limits: ShockLimits): Withstanding
 }
 
 /** A sequence by index, computed as far as it is asked for, and certain failure past its end. */
-function listed(sequence: Iterator<Chances>): (index: number) => Chances {
+function byIndex(sequence: Iterator<Chances>): (index: number) => Chances {
   const known: Chances[] = [];
   return (index) => {
     while (known.length <= index) {

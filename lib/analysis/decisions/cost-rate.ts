@@ -55,7 +55,7 @@ export function verdictOf(owner: string, service: Service, comparison: Compariso
   const costRate = pays ? comparison.costRate : runToFailureCostRate;
   const sampled = norm(pays ? own : base);
 
-  // A sample shows no error for failures that it does not hold, so the error counts one more failure than was seen.
+  // A sample with no failures would show no error from them, so the error allows for one more than was seen.
   const isExposed = cycles !== undefined && failureCost !== undefined && pays;
   const oneFailure = isExposed ? failureCost / sum(cycles.policy.lengths) : 0;
   const standardError = Math.hypot(sampled, oneFailure);

@@ -5,7 +5,7 @@ import { integrate } from "../../numerics/quadrature";
 import { findPositiveRoot } from "../../numerics/roots";
 import type { Distribution } from "../../probability/distribution";
 import { knownMean, lifeCurve } from "../life/curve";
-import { quantileOf } from "../life/quantile";
+import { lifeQuantile } from "../life/quantile";
 import { fromDistribution } from "../life/source";
 import type { LifeLaw } from "./life-law";
 import { type Sampling, simulatedLaw } from "./sampled-law";
@@ -41,7 +41,7 @@ function lawOfSolver(model: System, earlyTolerance?: number): LifeLaw {
     area: (from, to) => (to === Infinity ? mean : curve.meanUpTo(to)) - curve.meanUpTo(from),
     timeAt: (chance) =>
       neverFails > chance ? Infinity : findPositiveRoot((time) => chance - curve.at(time).survival, curve.scale),
-    quantileAfter: (age, p) => quantileOf(model, curve, p, age).value,
+    quantileAfter: (age, p) => lifeQuantile(model, curve, p, age).value,
   };
 }
 

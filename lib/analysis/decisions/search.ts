@@ -3,18 +3,18 @@ import { linspace } from "../../numerics/grid";
 import { minimiseBetween } from "../../numerics/optimise";
 import type { LifeLaw } from "./life-law";
 
-const MOST_DIPS = 4;
+const MOST_LOCAL_MINIMA = 4;
 
-/** Where a cost with several dips is least: the best few dips among the candidates are each searched to the bottom. */
+/** The x at which a cost is least. The lowest few local minima among the candidates are refined by Brent's method. */
 export function cheapest(cost: (x: number) => number, candidates: readonly number[]): number {
   const xs = [...new Set(candidates)].sort((a, b) => a - b);
   const costs = xs.map(cost);
-  const dips = xs.map((_, i) => i).filter((i) => !(costs[i - 1] < costs[i]) && !(costs[i + 1] < costs[i]));
-  dips.sort((i, j) => costs[i] - costs[j]);
-  let best = { x: xs[dips[0]], value: costs[dips[0]] };
-  for (const i of xs.length > 1 ? dips.slice(0, MOST_DIPS) : []) {
-    const bottom = minimiseBetween(cost, xs[i - 1] ?? xs[i], xs[i + 1] ?? xs[i]);
-    if (bottom.value < best.value) best = bottom;
+  const minima = xs.map((_, i) => i).filter((i) => !(costs[i - 1] < costs[i]) && !(costs[i + 1] < costs[i]));
+  minima.sort((i, j) => costs[i] - costs[j]);
+  let best = { x: xs[minima[0]], value: costs[minima[0]] };
+  for (const i of xs.length > 1 ? minima.slice(0, MOST_LOCAL_MINIMA) : []) {
+    const refined = minimiseBetween(cost, xs[i - 1] ?? xs[i], xs[i + 1] ?? xs[i]);
+    if (refined.value < best.value) best = refined;
   }
   return best.x;
 }

@@ -18,7 +18,7 @@ const LOOSE_RELATIVE_ERROR = 0.02;
 const FAR_SHARE = 0.1;
 
 /** The further time within which a share p of the units that work at `age` fail; of all units, if `age` is left out. */
-export function quantileOf(model: System, curve: LifeCurve, p: number, age?: number): Estimate {
+export function lifeQuantile(model: System, curve: LifeCurve, p: number, age?: number): Estimate {
   const working = age === undefined ? 1 : curve.at(age).survival;
   const remaining = (1 - p) * working;
   const { value: neverFails, error } = curve.neverFails;

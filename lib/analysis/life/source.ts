@@ -8,7 +8,7 @@ import type { Distribution } from "../../probability/distribution";
 import type { Cause } from "../../simulation/results";
 import { knownMean, lifeCurve } from "./curve";
 import { hazardAt } from "./hazard";
-import { quantileOf } from "./quantile";
+import { lifeQuantile } from "./quantile";
 
 /** Each figure comes with its error, or throws. */
 export interface LifeSource {
@@ -37,7 +37,7 @@ export function fromModel(model: System, tolerance: number): LifeSource {
       const hard = Math.min(Math.max(curve.hardShare, 0), 1 - none);
       return { soft: 1 - none - hard, hard, none };
     },
-    quantile: (p) => quantileOf(model, curve, p),
+    quantile: (p) => lifeQuantile(model, curve, p),
     hazard: (time, key) => {
       const allowedError = (_: number, chance: number): number => Math.max(chance, FEWEST_SURVIVORS) / 10;
       const { survival, error } = curve.at(time);

@@ -75,7 +75,7 @@ export function lifeSpan(model: System, tolerance: number, workShare?: number): 
         : tail.area.error === 0 && tail.limit.error <= Math.max(TARGET, 1000 * next.error);
     if (isKnown) break;
   }
-  // An infinite mean needs no closer curve.
+  // The allowed error is tightened only for the sake of the mean, so not at all if that is infinite.
   if (tail?.area.value === Infinity) roughFrom = 0;
   const half = (start + (tail as Tail).limit.value) / 2;
   const scale = edges[1 + values.findIndex(({ value }) => value <= half)] || edges[1];

@@ -7,13 +7,13 @@ import { constant } from "../../probability/distributions/constant";
 import { partsOf } from "../parts";
 import { workLimit } from "../work-limit";
 import { type Grid, gridOf, lawOf, SPARE_STEPS, TAIL_MASSES } from "./grid";
-import { March, type Tally } from "./march";
+import { March, type Snapshot } from "./march";
 import { drawnValues, lagrangeWeights, nodesNear } from "./projection";
 
-/** The tallies at the times 0, step, 2·step, … */
+/** The snapshots at the times 0, step, 2·step, … */
 export interface Curve {
   readonly step: number;
-  readonly tallies: readonly Tally[];
+  readonly snapshots: readonly Snapshot[];
   /** The products that it took. */
   readonly work: number;
 }
@@ -31,7 +31,7 @@ const TAILS = 20;
 /** Marches are remembered, since `life` and the hazard ask about one model many times. */
 const knownCurves = new WeakMap<System, Map<string, Curve>>();
 
-/** A first march stops at `time`. One that must go further goes to the grid's end, so that there is no third. */
+/** The first march on a grid stops at `time`. If a later time is asked for, a second covers the whole grid. */
 export function curveOf(
   model: System,
   time: number,
@@ -41,7 +41,7 @@ export function curveOf(
   const known = cached(knownCurves, model, () => new Map<string, Curve>());
   const key = `${end} ${fineness} ${negligible.toPrecision(3)}`;
   let curve = known.get(key);
-  if (curve && curve.tallies.length > time / curve.step + SPARE_STEPS) return curve;
+  if (curve && curve.snapshots.length > time / curve.step + SPARE_STEPS) return curve;
   const grid = gridOf(model, end, fineness, negligible);
   curve = marched(model, grid, curve ? grid.steps : Math.ceil(time / grid.step) + SPARE_STEPS, mostWork);
   known.set(key, curve);
@@ -66,20 +66,20 @@ function marched(model: System, grid: Grid, steps: number, mostWork: number): Cu
   const runs = thresholds.map(({ value }) =>
     new March(component, value, model.shocks, grid, countWork).run(initial.mean, deviations, steps),
   );
-  const tallies = runs[0].map((_, step) => {
-    const mean = (key: keyof Tally): number => sum(runs.map((run, i) => thresholds[i].chance * run[step][key]));
+  const snapshots = runs[0].map((_, step) => {
+    const mean = (key: keyof Snapshot): number => sum(runs.map((run, i) => thresholds[i].chance * run[step][key]));
     const dropped = mean("dropped") + TAILS * TAIL_MASSES * grid.negligible;
     return { survival: mean("survival"), failure: mean("failure"), hardFailure: mean("hardFailure"), dropped };
   });
-  return { tallies, step: grid.step, work: countWork(0) };
+  return { snapshots, step: grid.step, work: countWork(0) };
 }
 
-/** A figure of the tallies at any time, by interpolation. */
-export function readCurve({ tallies, step }: Curve, time: number, figure: (tally: Tally) => number): number {
+/** A figure of the snapshots at any time, by interpolation. */
+export function readCurve({ snapshots, step }: Curve, time: number, figure: (snapshot: Snapshot) => number): number {
   const nodes = nodesNear(time / step, 1);
-  return sum(lagrangeWeights(nodes, time / step).map((weight, i) => weight * figure(tallies[nodes[i]])));
+  return sum(lagrangeWeights(nodes, time / step).map((weight, i) => weight * figure(snapshots[nodes[i]])));
 }
 
-export function tallyNear({ tallies, step }: Curve, time: number): Tally {
-  return tallies[Math.round(time / step)];
+export function snapshotNear({ snapshots, step }: Curve, time: number): Snapshot {
+  return snapshots[Math.round(time / step)];
 }

@@ -5,8 +5,8 @@ import type { Integral as Estimate } from "../../numerics/quadrature";
 import { inPlainestForm } from "../simplify";
 import { cumulativeHazard } from "../solver";
 import { typicalLife } from "../time-scales";
-import { type Curve, readCurve, tallyNear } from "./curves";
-import type { Tally } from "./march";
+import { type Curve, readCurve, snapshotNear } from "./curves";
+import type { Snapshot } from "./march";
 import { extrapolate, fromLogarithm, type Goal, LOSS_SHARE, refine, SMALL_CHANCE } from "./refinement";
 
 /** For a model that the general solver takes, at a time above 0. The error may exceed the allowed one. */
@@ -29,10 +29,10 @@ export function marchedHazard(
 }
 
 function hazardFrom(curves: readonly Curve[], time: number): Estimate {
-  const { failure, dropped } = tallyNear(curves[curves.length - 1], time);
+  const { failure, dropped } = snapshotNear(curves[curves.length - 1], time);
   const plain = extrapolate(curves, time, (curve, at) => slope(curve, at, cumulativeHazard));
   // h = H·(log H)′.
-  const logOfH = (tally: Tally): number => Math.log(cumulativeHazard(tally));
+  const logOfH = (snapshot: Snapshot): number => Math.log(cumulativeHazard(snapshot));
   const small = fromLogarithm(
     extrapolate(curves, time, (curve, at) => readCurve(curve, at, logOfH) + Math.log(slope(curve, at, logOfH))),
   );
@@ -42,12 +42,12 @@ function hazardFrom(curves: readonly Curve[], time: number): Estimate {
 }
 
 /** A central difference over one step. Its error falls with the square of the step, as the march's own does. */
-function slope(curve: Curve, time: number, figure: (tally: Tally) => number): number {
+function slope(curve: Curve, time: number, figure: (snapshot: Snapshot) => number): number {
   const half = curve.step / 2;
   return (readCurve(curve, time + half, figure) - readCurve(curve, time - half, figure)) / curve.step;
 }
 
 /** The survivors' time at risk in one step. At worst all the dropped mass would have failed in that step. */
 function exposure(curve: Curve, time: number): number {
-  return Math.max(tallyNear(curve, time).survival, 0) * curve.step;
+  return Math.max(snapshotNear(curve, time).survival, 0) * curve.step;
 }

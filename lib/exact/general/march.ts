@@ -14,11 +14,11 @@ import { type Gaps, gapsOf, LONG_AGO } from "./gaps";
 import { coefficientValues, type Grid } from "./grid";
 import { Masses } from "./masses";
 import { addPoint, type Atom, atomsOf } from "./projection";
-import { type Memory, ShockChain } from "./shock-chain";
+import { type ChainState, ShockChain } from "./shock-chain";
 import { Outflow, type WearStep, wearStep } from "./wear-step";
 
 /** The chances at a time. That of failure is summed from the units that fail, and never found as what the rest leave. */
-export interface Tally extends Chances {
+export interface Snapshot extends Chances {
   /** The chance of a hard failure in the step before. */
   readonly hardFailure: number;
   /** The chance that has been dropped as negligible. */
@@ -40,14 +40,14 @@ interface StageLattice {
 
 /** Units with one state of the chain and one coefficient. Their masses are kept by the step of the last shock. */
 interface Group {
-  readonly memory: Memory;
+  readonly state: ChainState;
   /** The index among the stage's coefficients; one past them for units that have not drawn theirs yet. */
   readonly draw: number;
   readonly present: Map<number, Masses>;
   /** Units that join the group once the wear or the round of shocks in hand is over. Some may be above its barrier. */
   readonly arriving: Map<number, Masses>;
   /** The groups that it leads to, by their state. */
-  readonly successors: Map<Memory, Group>;
+  readonly successors: Map<ChainState, Group>;
 }
 
 interface Deviation {
@@ -69,7 +69,7 @@ const RAREST_CLOSE_REPEAT = 1e-5;
 
 export class March {
   private readonly stages: StageLattice[] = [];
-  private readonly groups = new Map<Memory, Group[]>();
+  private readonly groups = new Map<ChainState, Group[]>();
   /** Masses that are no longer in use, and whose storage can serve again. */
   private readonly spare: Masses[] = [];
   private readonly chain: ShockChain;
@@ -107,10 +107,10 @@ export class March {
   }
 
   /** A new unit's wear is `mean`, plus or minus the deviation of a draw from each law. */
-  run(mean: number, deviations: readonly Deviation[], steps: number): Tally[] {
+  run(mean: number, deviations: readonly Deviation[], steps: number): Snapshot[] {
     const { step: length } = this.grid;
     this.start(mean, deviations);
-    const tallies: Tally[] = [];
+    const snapshots: Snapshot[] = [];
     let [failure, hardFailure] = [0, 0];
     const wearSteps = new Map<string, WearStep>();
     for (let step = 0; step <= steps; step++) {
@@ -122,11 +122,11 @@ export class March {
       for (const { groups } of this.stages) {
         for (const group of groups) for (const masses of group.present.values()) survival += masses.total();
       }
-      tallies.push({ survival, failure, hardFailure, dropped: this.dropped });
+      snapshots.push({ survival, failure, hardFailure, dropped: this.dropped });
       hardFailure = this.gaps ? this.shock(step, this.gaps) : 0;
       failure += arriving + hardFailure + this.takeWorn().arriving;
     }
-    return tallies;
+    return snapshots;
   }
 
   private start(mean: number, deviations: readonly Deviation[]): void {
@@ -181,10 +181,10 @@ export class March {
 
   /** Shares out the units that have entered a stage among its coefficients. */
   private drawCoefficients({ coefficients, groups }: StageLattice): void {
-    for (const { memory, present } of groups.filter(({ draw }) => draw === coefficients.length)) {
+    for (const { state, present } of groups.filter(({ draw }) => draw === coefficients.length)) {
       for (const [last, masses] of present) {
         coefficients.forEach(({ chance }, draw) =>
-          this.massesIn(this.group(memory, draw).present, last).add(masses, chance),
+          this.massesIn(this.group(state, draw).present, last).add(masses, chance),
         );
         this.countWork(coefficients.length * (OVERHEAD + masses.size));
         this.remove(present, last);
@@ -234,7 +234,7 @@ export class March {
    * p + p² + … in place of p, which keeps the mean number of shocks.
    */
   private takeStruck(
-    { memory }: Group,
+    { state }: Group,
     masses: Masses,
     step: number,
     last: number,
@@ -245,8 +245,8 @@ export class March {
     const width = gaps.readsWear ? 1 : masses.size;
     this.countWork(OVERHEAD / 3 + (gaps.readsWear ? WORK_PER_CHANCE : 4) * masses.size);
     for (let from = masses.from; from < masses.to; from += width) {
-      const wear = this.stages[memory.stage].barrier + (from + 0.5) * this.grid.cell;
-      const chances = gaps.chances(step, last, memory.shocks, wear);
+      const wear = this.stages[state.stage].barrier + (from + 0.5) * this.grid.cell;
+      const chances = gaps.chances(step, last, state.shocks, wear);
       const chance = sum(chances);
       const factor = isLast ? 1 / (1 - chance) : 1;
       for (let i = 0; i < chances.length; i++) struck[i].add(masses, factor * chances[i], from, from + width);
@@ -258,7 +258,7 @@ export class March {
   private strike(group: Group, masses: Masses, gapClass: number, step: number): number {
     this.dropped += masses.trim(this.grid.negligible);
     if (masses.size === 0) return 0;
-    const { fatalChance, transitions } = this.chain.effect(group.memory, gapClass);
+    const { fatalChance, transitions } = this.chain.effect(group.state, gapClass);
     let lastKernel: Masses | undefined;
     const size = masses.absoluteTotal();
     for (const { to, factor, kernel, weight } of transitions) {
@@ -278,18 +278,18 @@ export class March {
   private deposit(group: Group, place: Place, last: number, masses: Masses, factor: number): void {
     if (masses.size === 0) return;
     this.countWork(OVERHEAD / 3 + masses.size);
-    if (place === "arriving" && group.arriving.size === 0) this.stages[group.memory.stage].awaiting.push(group);
+    if (place === "arriving" && group.arriving.size === 0) this.stages[group.state.stage].awaiting.push(group);
     this.massesIn(group[place], last).add(masses, factor, masses.from, place === "present" ? 0 : masses.to);
     if (place === "present") this.passBarrier(group, place, last, masses, factor, 0);
   }
 
   /** Sends on the masses above a group's barrier, and a chance `crossed` that lies on it. */
   private passBarrier(group: Group, place: Place, last: number, masses: Masses, factor: number, crossed: number): void {
-    const { next } = this.stages[group.memory.stage];
+    const { next } = this.stages[group.state.stage];
     const hasJumped = masses.size > 0 && masses.to > 0;
     if (!next) this.worn[place] += crossed + factor * masses.total(0);
     if (!next || (crossed === 0 && !hasJumped)) return;
-    const target = this.follow(group, this.chain.inNextStage(group.memory));
+    const target = this.follow(group, this.chain.inNextStage(group.state));
     if (crossed !== 0) this.deposit(target, place, last, next.barrier, crossed);
     if (!hasJumped) return;
     const above = this.fresh().add(masses, factor, 0);
@@ -300,20 +300,20 @@ export class March {
   }
 
   /** The group that a unit joins when its state changes. */
-  private follow({ memory, draw, successors }: Group, to: Memory): Group {
+  private follow({ state, draw, successors }: Group, to: ChainState): Group {
     let group = successors.get(to);
     if (group) return group;
     const { keepsCoefficient, coefficients } = this.stages[to.stage];
-    group = this.group(to, to.stage === memory.stage || keepsCoefficient ? draw : coefficients.length);
+    group = this.group(to, to.stage === state.stage || keepsCoefficient ? draw : coefficients.length);
     successors.set(to, group);
     return group;
   }
 
-  private group(memory: Memory, draw: number): Group {
-    const byDraw = cached(this.groups, memory, () => []);
+  private group(state: ChainState, draw: number): Group {
+    const byDraw = cached(this.groups, state, () => []);
     if (!byDraw[draw]) {
-      byDraw[draw] = { memory, draw, present: new Map(), arriving: new Map(), successors: new Map() };
-      this.stages[memory.stage].groups.push(byDraw[draw]);
+      byDraw[draw] = { state, draw, present: new Map(), arriving: new Map(), successors: new Map() };
+      this.stages[state.stage].groups.push(byDraw[draw]);
     }
     return byDraw[draw];
   }

@@ -45,7 +45,7 @@ export function atomsOf(law: Distribution, { tail, spacing, cuts = [], most = In
   const points = [...cuts, ...linspace(mean - 10 * sd, mean + 10 * sd, 41)];
   for (let x = mean + 10 * sd; x < to; x = mean + 1.2 * (x - mean)) points.push(x);
   for (let k = 0; mean - from < 4 * sd && k <= HALVINGS; k++) points.push(from + (4 * sd) / 2 ** k);
-  for (let k = Math.ceil(from / (spacing ?? NaN)); spacing && k * spacing < to; k++) points.push(k * spacing);
+  if (spacing) for (let k = Math.ceil(from / spacing); k * spacing < to; k++) points.push(k * spacing);
   const edges = [from, ...new Set(points.filter((x) => x > from && x < to).sort((a, b) => a - b)), to];
 
   const atoms = [

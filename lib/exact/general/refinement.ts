@@ -2,7 +2,7 @@
 import type { System } from "../../model/system";
 import { largest } from "../../numerics/grid";
 import type { Integral as Estimate } from "../../numerics/quadrature";
-import { type Curve, curveOf, tallyNear } from "./curves";
+import { type Curve, curveOf, snapshotNear } from "./curves";
 
 /** A figure that is wanted at one time, such as the chance of failure or the hazard. */
 export interface Goal<Result extends { readonly error: number }> {
@@ -49,7 +49,7 @@ const CORRECTION_SHARE = 1 / 3;
 /** The mass that is dropped at first. It is cut by a factor whenever what was dropped begins to matter. */
 const NEGLIGIBLE = { first: 3e-9, factor: 100, least: 1e-24 };
 
-/** The grids end at a typical life times a power of 2, and the coarsest that suffice are used. So no time depends on another. */
+/** Uses the coarsest grids that suffice. They end at `life` times a power of 2, whatever other times are asked for. */
 export function refine<Result extends { readonly error: number }>(
   model: System,
   goal: Goal<Result>,
@@ -86,9 +86,9 @@ function refineUpTo<Result extends { readonly error: number }>(
       continue;
     }
     // The coarsest grid shows cheaply whether too much is being dropped.
-    const tooMuch = tallyNear(coarsest, time).dropped / goal.allowedLoss(coarsest, result);
+    const tooMuch = snapshotNear(coarsest, time).dropped / goal.allowedLoss(coarsest, result);
     if (tooMuch > 1 && negligible > NEGLIGIBLE.least) {
-      // A chance that was itself dropped gives no scale, so this goes at most two factors at a time.
+      // If the wanted chance was itself dropped, `tooMuch` overstates the need. So cut by at most two factors at once.
       negligible /= tooMuch > NEGLIGIBLE.factor ? NEGLIGIBLE.factor ** 2 : NEGLIGIBLE.factor;
       continue;
     }

@@ -12,7 +12,7 @@ import { Masses } from "./masses";
 import { addMove, type Atom, atomsOf } from "./projection";
 
 /** A state of the chain. Equal states are the same object. */
-export interface Memory {
+export interface ChainState {
   readonly stage: number;
   /** The shocks so far; 0 once that no longer matters. */
   readonly shocks: number;
@@ -20,12 +20,12 @@ export interface Memory {
   readonly tallies: readonly number[];
   /** What the next shock does, for each class of gap; filled in when first needed. */
   readonly effects: Effect[];
-  inNextStage?: Memory;
+  inNextStage?: ChainState;
 }
 
 /** The law of the damage on the way to a next state is `factor` times `kernel`. */
 export interface Transition {
-  readonly to: Memory;
+  readonly to: ChainState;
   readonly factor: number;
   readonly kernel: Masses;
   /** The sum of the sizes of that law's masses. */
@@ -37,14 +37,14 @@ export interface Effect {
   readonly transitions: readonly Transition[];
 }
 
-function transition(to: Memory, factor: number, kernel: Masses): Transition {
+function transition(to: ChainState, factor: number, kernel: Masses): Transition {
   return { to, factor, kernel, weight: Math.abs(factor) * kernel.absoluteTotal() };
 }
 
 export class ShockChain {
   /** The δ of every δ-shock rule, ascending. */
   readonly gapLimits: number[];
-  private readonly memories = new Map<string, Memory>();
+  private readonly states = new Map<string, ChainState>();
   private readonly magnitudes: Atom[];
   private readonly loads = new Map<ShockRule, LoadLattice>();
   private readonly histories: LoadHistories | undefined;
@@ -93,33 +93,33 @@ export class ShockChain {
   }
 
   /** The state of a unit that enters a stage, or of a new unit. The rule that opens the next stage starts afresh. */
-  entering(stage: number, before?: Pick<Memory, "shocks" | "tallies">): Memory {
+  entering(stage: number, before?: Pick<ChainState, "shocks" | "tallies">): ChainState {
     const failureRules = this.shocks?.failure.length ?? 0;
     const tallies = this.rulesIn(stage).map((_, i) => (before && i < failureRules ? before.tallies[i] : 0));
-    return this.memory(stage, before?.shocks ?? 0, tallies);
+    return this.state(stage, before?.shocks ?? 0, tallies);
   }
 
   /** The state of a unit whose wear reaches the next stage's level. */
-  inNextStage(memory: Memory): Memory {
-    return (memory.inNextStage ??= this.entering(memory.stage + 1, memory));
+  inNextStage(state: ChainState): ChainState {
+    return (state.inNextStage ??= this.entering(state.stage + 1, state));
   }
 
-  effect(memory: Memory, gapClass: number): Effect {
+  effect(state: ChainState, gapClass: number): Effect {
     const shortestGap = this.gapLimits[gapClass - 1] ?? 0;
-    memory.effects[gapClass] ??= this.histories
-      ? this.effectByHistory(memory, shortestGap, this.histories)
-      : this.findEffect(memory, shortestGap);
-    return memory.effects[gapClass];
+    state.effects[gapClass] ??= this.histories
+      ? this.effectByHistory(state, shortestGap, this.histories)
+      : this.findEffect(state, shortestGap);
+    return state.effects[gapClass];
   }
 
   /** Every tally then holds the index of the load's history. */
-  private effectByHistory({ stage, shocks, tallies }: Memory, gap: number, histories: LoadHistories): Effect {
+  private effectByHistory({ stage, shocks, tallies }: ChainState, gap: number, histories: LoadHistories): Effect {
     const { fatalLevel, minimumGap } = limitsOf(this.rulesIn(stage));
     if (gap < minimumGap) return { fatalChance: 1, transitions: [] };
     const level = Math.min(fatalLevel, hardThresholds(this.component)[stage]);
     const { history, fatalChance, survivalChance } = histories.after(tallies[0], level);
     const opens = entryShocks(this.component.stages[stage + 1]) <= shocks + 1;
-    const to = this.memory(
+    const to = this.state(
       opens ? stage + 1 : stage,
       shocks + 1,
       tallies.map(() => history),
@@ -127,7 +127,7 @@ export class ShockChain {
     return { fatalChance, transitions: [transition(to, survivalChance, this.damage)] };
   }
 
-  private memory(stage: number, count: number, tallies: readonly number[]): Memory {
+  private state(stage: number, count: number, tallies: readonly number[]): ChainState {
     const lastCount = largest(
       this.component.stages
         .slice(stage + 1)
@@ -137,7 +137,7 @@ export class ShockChain {
     const isCounted = this.shocks !== undefined && "perShock" in this.shocks.arrivals;
     const shocks = isCounted ? count : Math.min(count, lastCount);
     const key = `${stage} ${shocks} ${tallies}`;
-    return cached(this.memories, key, () => ({ stage, shocks, tallies, effects: [], inNextStage: undefined }));
+    return cached(this.states, key, () => ({ stage, shocks, tallies, effects: [], inNextStage: undefined }));
   }
 
   private rulesIn(stage: number): ShockRule[] {
@@ -145,7 +145,7 @@ export class ShockChain {
   }
 
   /** @param gap The shortest gap of the class. */
-  private findEffect({ stage, shocks, tallies }: Memory, gap: number): Effect {
+  private findEffect({ stage, shocks, tallies }: ChainState, gap: number): Effect {
     const { damage, stages } = this.component;
     const { cell, longestMove } = this.grid;
     const rules = this.rulesIn(stage);
@@ -176,7 +176,7 @@ export class ShockChain {
     const transitions = [...paths.values()].map(({ opens, tallies, chance, kernel }) => {
       const to = opens
         ? this.entering(stage + 1, { shocks: shocks + 1, tallies })
-        : this.memory(stage, shocks + 1, tallies);
+        : this.state(stage, shocks + 1, tallies);
       kernel.trim(this.grid.negligible);
       return isMagnitudeDamage(damage) ? transition(to, 1, kernel) : transition(to, chance, this.damage);
     });

@@ -16,9 +16,9 @@ import {
   type Solver,
 } from "../solver";
 import { typicalLife } from "../time-scales";
-import { type Curve, readCurve, tallyNear } from "./curves";
+import { type Curve, readCurve, snapshotNear } from "./curves";
 import { lawOf } from "./grid";
-import type { Tally } from "./march";
+import type { Snapshot } from "./march";
 import { atomsOf } from "./projection";
 import { extrapolate, fromLogarithm, type Goal, LOSS_SHARE, refine, SMALL_CHANCE } from "./refinement";
 
@@ -74,24 +74,24 @@ function chanceGoal(question: Question, time: number): Goal<Point> {
     read: (curves) => pointFrom(curves, time),
     allowedError: (point) => allowedErrorAt(question, time, point),
     allowedLoss: (coarsest, last) => {
-      const { survival, failure } = last ?? tallyNear(coarsest, time);
+      const { survival, failure } = last ?? snapshotNear(coarsest, time);
       return LOSS_SHARE * question.allowedError(time, Math.max(0, Math.min(survival, failure)));
     },
   };
 }
 
 function pointFrom(curves: readonly Curve[], time: number): Point {
-  const { failure, dropped } = tallyNear(curves[curves.length - 1], time);
+  const { failure, dropped } = snapshotNear(curves[curves.length - 1], time);
   const outcome = failure < 0.5 ? "failure" : "survival";
-  const estimate = (figure: (tally: Tally) => number): Estimate =>
+  const estimate = (figure: (snapshot: Snapshot) => number): Estimate =>
     extrapolate(curves, time, (curve, at) => readCurve(curve, at, figure));
-  const plain = estimate((tally) => tally[outcome]);
-  const small = fromLogarithm(estimate((tally) => Math.log(tally[outcome])));
+  const plain = estimate((snapshot) => snapshot[outcome]);
+  const small = fromLogarithm(estimate((snapshot) => Math.log(snapshot[outcome])));
   const { value, error } = small.value < SMALL_CHANCE && small.error < plain.error ? small : plain;
   const density = extrapolate(
     curves,
     time,
-    (curve, at) => readCurve(curve, at + curve.step / 2, (tally) => tally.hardFailure) / curve.step,
+    (curve, at) => readCurve(curve, at + curve.step / 2, (snapshot) => snapshot.hardFailure) / curve.step,
   );
   return pointOf(outcome, { value, error: error + dropped }, density.value);
 }

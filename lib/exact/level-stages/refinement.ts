@@ -40,6 +40,8 @@ const GROWTH = 1.5;
 /** About two seconds of arithmetic, for each octave of time and each four states. */
 const MOST_WORK = 8e8;
 const MOST_TERMS = 2e4;
+/** Jumps are sharp if their deviation is under this share of their size. */
+const SHARP_JUMPS = 0.15;
 /** The damping over one period. The next period adds e^(−16) of its values, which is the aliasing error. */
 const DAMPING = 16;
 /** At a step, the envelope of the last third of the terms is a quarter of the error. */
@@ -62,7 +64,7 @@ export function refinementOf(model: System): Refinement {
 
 export class Refinement {
   private readonly steps: Step[][];
-  /** A coarse grid blurs jumps of nearly one size, and with them the error of having too few drifts. */
+  /** Under jumps of nearly one size, only the finest grid shows the error of having too few drift nodes. */
   private readonly hasSharpJumps: boolean;
   private readonly mostWork: number;
   private readonly grids = new Map<number, WearGrid>();
@@ -71,7 +73,7 @@ export class Refinement {
   constructor(readonly states: readonly State[]) {
     this.steps = stepsOf(states);
     this.mostWork = MOST_WORK * Math.max(1, states.length / 4);
-    this.hasSharpJumps = states.some(({ jumps }) => jumps && jumps.sd < 0.15 * jumps.size);
+    this.hasSharpJumps = states.some(({ jumps }) => jumps && jumps.sd < SHARP_JUMPS * jumps.size);
   }
 
   /**
@@ -138,7 +140,7 @@ export class Refinement {
     const whole = Array.from({ length: terms }, (_, k) => taper(k, terms));
     const lastThird = whole.map((factor, k) => factor - taper(k, Math.round(terms / GROWTH)));
 
-    // For each time, each state's series. Its real part is the function; its modulus has no chance zeros.
+    // For each time, each state's series. Its real part is the function, and its modulus is the envelope of that.
     const seriesAt = (at: readonly number[], factors: number[], fading: number[]): Complex[][] => {
       const combined = (k: number, j: number): Complex => {
         const terms = spectra.map((spectrum) => spectrum.terms[k][j]);

@@ -10,7 +10,7 @@ import type { State } from "./states";
 import type { Landing, WearGrid } from "./wear-grid";
 
 /** A complex mass in each cell, all of it at or above cell `lowest`. */
-export class Masses {
+export class ComplexMasses {
   readonly re: Float64Array;
   readonly im: Float64Array;
   lowest: number;
@@ -28,7 +28,7 @@ const CELL_WORK = 30;
 
 export class StagePassage {
   /** The units that shocks have put in each cell, and that are still to be followed. */
-  readonly arrivals: Masses;
+  readonly arrivals: ComplexMasses;
   /** The units that wear, and not a jump, carries across the level: into the state before `cross`, and out of it after. */
   readonly crossing: Complex = { re: 0, im: 0 };
   /** The transform of the chance of being in the state, after `cross`. */
@@ -38,7 +38,7 @@ export class StagePassage {
   /** Masses under this are dropped. */
   negligible = 0;
 
-  private readonly peaks: Masses;
+  private readonly peaks: ComplexMasses;
   /** 1 / p. */
   private readonly stay: Complex = { re: 0, im: 0 };
   private landings: Landing[] = [];
@@ -46,8 +46,8 @@ export class StagePassage {
   private exit = 0;
 
   constructor(private readonly grid: WearGrid) {
-    this.arrivals = new Masses(grid.widths.length);
-    this.peaks = new Masses(grid.widths.length);
+    this.arrivals = new ComplexMasses(grid.widths.length);
+    this.peaks = new ComplexMasses(grid.widths.length);
   }
 
   /** Follows every unit under the state's upper level until it passes that level or breaks. */
@@ -81,8 +81,8 @@ export class StagePassage {
     direction: 1 | -1,
     decay: Complex | undefined,
     entering: Complex,
-    source: Masses,
-    target: Masses | undefined,
+    source: ComplexMasses,
+    target: ComplexMasses | undefined,
   ): void {
     const { exit, negligible } = this;
     const { widths } = this.grid;

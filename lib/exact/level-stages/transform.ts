@@ -3,7 +3,7 @@ import type { Complex } from "../../numerics/complex";
 import { linspace, sum } from "../../numerics/grid";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import type { Distribution } from "../../probability/distribution";
-import { Masses, StagePassage } from "./stage-passage";
+import { ComplexMasses, StagePassage } from "./stage-passage";
 import type { State } from "./states";
 import type { WearGrid } from "./wear-grid";
 
@@ -38,11 +38,11 @@ export class StateTransform {
     const { passage, states, grid } = this;
     const cells = grid.widths.length;
     const values = states.map(() => ({ re: 0, im: 0 }));
-    let entries = { jumped: new Masses(cells), crossed: { re: 1, im: 0 } };
+    let entries = { jumped: new ComplexMasses(cells), crossed: { re: 1, im: 0 } };
     passage.work = 0;
 
     for (const { members, nodes } of this.groups) {
-      const exits = { jumped: new Masses(cells), crossed: { re: 0, im: 0 } };
+      const exits = { jumped: new ComplexMasses(cells), crossed: { re: 0, im: 0 } };
       const exit = grid.edgeAt(states[members[members.length - 1]].to);
       for (const { drift, weight } of nodes) {
         passage.arrivals.re.set(entries.jumped.re);

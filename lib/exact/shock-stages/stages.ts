@@ -23,7 +23,7 @@ export interface GaussianWear {
   /** From the initial wear up to the threshold. */
   readonly room: number;
   readonly damage: { readonly mean: number; readonly sd: number };
-  /** A stage of the model that keeps the wear law before it is no stage here. */
+  /** Only the stages that have a wear law of their own. The others are merged with the stage before them. */
   readonly stages: readonly GaussianStage[];
 }
 

@@ -14,6 +14,8 @@ import { ALIASING, chooseContour, type CountChain } from "./transform";
 
 const MOST_COUNTS = 100;
 const MOST_TERMS = 8192;
+/** A complete series of this many terms is always tried. */
+const FEW_TERMS = 256;
 /** Complex multiplications for a curve of up to 100 times: a second or two. */
 const WORK = 4e8;
 /** The most by which a time of the coarsest grid exceeds the one before it, as a factor. */
@@ -73,13 +75,14 @@ function solve(chain: CountChain, question: Question, whenSharp: "cut" | "refuse
   });
 }
 
-/** Straight clocks and a steady shock rate need one step a time. Others halve their steps, and extrapolate. */
+/** With linear clocks and a constant shock rate, one step between times is exact. Else steps are halved to converge. */
 function solveShocked(chain: CountChain, times: number[], tolerance: number, whenSharp: "cut" | "refuse"): Inverse {
   const { arrivals, states } = chain;
   const isSteady = states.every(({ stage }) => stage.clock.isLinear) && !("growth" in arrivals && arrivals.growth);
   const coarsest = isSteady ? [0, ...times] : gradedGrid(times);
   const budget = WORK * Math.max(1, times.length / 100);
-  const series = chooseSeries(chain, times, budget / (coarsest.length * (isSteady ? 1 : 7)), whenSharp);
+  // The budget must cover the coarsest grid and, unless that is exact, two halvings of it.
+  const series = chooseSeries(chain, times, budget / (coarsest.length * (isSteady ? 1 : 1 + 2 + 4)), whenSharp);
   const places = new Map(coarsest.map((time, i) => [time, i]));
   const progress = startProgress("Solving the stages");
   let spent = 0;
@@ -118,8 +121,8 @@ function chooseSeries(chain: CountChain, times: number[], workPerStep: number, w
   // The multiplications in one matrix exponential: its squarings, its series and its set-up.
   const workPerTerm = size ** 3 + 20 * size ** 2 + 80 * size;
   const affordable = Math.floor(Math.min(MOST_TERMS, workPerStep / workPerTerm));
-  if (needed <= Math.max(affordable, 256)) return { ...contour, terms: needed, isComplete: true };
-  // A cut series sees nothing finer than its last wave, such as the steps that equal jumps leave.
+  if (needed <= Math.max(affordable, FEW_TERMS)) return { ...contour, terms: needed, isComplete: true };
+  // A cut series misses any feature shorter than its last wavelength, such as the steps that equal jumps leave.
   const finest = (4 * contour.period) / affordable;
   const isTooCoarse = finest > chain.room / 8 || (chain.damage.mean !== 0 && finest > Math.abs(chain.damage.mean));
   if (whenSharp === "cut" && !isTooCoarse) return { ...contour, terms: affordable, isComplete: false };

@@ -16,7 +16,7 @@ export interface Density {
 }
 
 /** A function from 0 to 1 to be averaged. */
-export interface Averaged {
+export interface Integrand {
   /** True if it never rises. */
   readonly isFalling?: boolean;
   at(x: number): number;
@@ -51,7 +51,7 @@ export function landmarks({ from, to, mean, sd }: Omit<Density, "density">, grow
 }
 
 /** E[f(X)], to an absolute tolerance. */
-export function average(law: Density, f: Averaged, tolerance: number): Integral {
+export function average(law: Density, f: Integrand, tolerance: number): Integral {
   const { from, to, mean, sd, density } = law;
   if (from === to) return { value: f.at(from), error: 0 };
   // A skewed law piles up at its lower end, perhaps without bound. Taking out f's value there removes the peak.

@@ -51,7 +51,7 @@ function conditioned(model: System, parts: readonly DamagedComponent[], countWor
   const diagrams = { survival: diagramOf(model), failure: dualOf(diagramOf(model)) };
   const shared = parts.filter(({ component }) => shocks && isMagnitudeDamage(component.damage));
   const apart = parts.filter((part) => !shared.includes(part));
-  // The chances of the components with shared damage are filled in later, by `together`.
+  // The chances of the components with shared damage are filled in later, by `systemChance`.
   const ownChances = parts.map((part) => (apart.includes(part) ? ownChance(part, countConvolutions) : undefined));
   const givenCount = (...question: Parameters<OwnChance>): { chances: number[]; error: number } => {
     const own = ownChances.map((chance) => chance?.(...question) ?? { value: 0, error: 0 });
@@ -81,7 +81,7 @@ function conditioned(model: System, parts: readonly DamagedComponent[], countWor
     const { value, error } = averageOverTotal(
       excess,
       damaging,
-      together(each, places, own.chances, diagrams[outcome]),
+      systemChance(each, places, own.chances, diagrams[outcome]),
       tolerance,
     );
     return { value, error: error + own.error };
@@ -89,7 +89,7 @@ function conditioned(model: System, parts: readonly DamagedComponent[], countWor
 }
 
 /** The chance that the system has an outcome. The components at `places` share a total damage; the other chances are fixed. */
-function together(
+function systemChance(
   each: readonly ChanceGivenDamage[],
   places: readonly number[],
   chances: number[],

@@ -6,12 +6,12 @@ import type { Integral } from "../../numerics/quadrature";
 import { findRoot } from "../../numerics/roots";
 import { type Outcome, roomOf } from "../solver";
 import type { CountWork } from "../work-limit";
-import { average, type Averaged } from "./average";
+import { average, type Integrand } from "./average";
 import type { Totals } from "./totals";
 import { WearLevel } from "./wear-level";
 
 /** The chance of an outcome, as a function of the total damage. */
-export interface ChanceGivenDamage extends Averaged {
+export interface ChanceGivenDamage extends Integrand {
   /** The most by which more damage can make survival likelier; 0 if it never does. */
   readonly mostReversal: number;
 }
@@ -34,7 +34,7 @@ const MOST_LOG_ACCELERATION = 200;
 const STEEP = 0.1;
 /** A survival this small just short of the threshold has no corner there. */
 const FLAT = 1e-14;
-/** Quadrature does far better than its tolerance, so a shortcut must too. The far tail of R(t) depends on both. */
+/** Quadrature is skipped only for an error under this share of the tolerance, which keeps the far tail of R(t). */
 const NEGLIGIBLE_SHARE = 1e-6;
 const LOOSEST_TOLERANCE = 1e-2;
 
