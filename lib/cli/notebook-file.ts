@@ -6,7 +6,7 @@ export type Text = string | readonly string[];
 
 export interface Output {
   readonly data?: MimeBundle;
-  /** lib/cli/kernel/outputs.ts marks live controls with the figure that stands in for them. */
+  /** `showWhileRunning` of kernel/portable/outputs.ts marks live controls with the figure that stands in for them. */
   readonly metadata?: { readonly shockwear?: { readonly saved?: MimeBundle } };
 }
 

@@ -1,4 +1,4 @@
-import { checkFunction, checkKeys, checkNumber, FINITE, POSITIVE, reject } from "../numerics/validate";
+import { checkBoolean, checkFunction, checkKeys, checkNumber, FINITE, POSITIVE, reject } from "../numerics/validate";
 import { kernelDisplay } from "./output";
 import { checkList, optionalText } from "./text";
 
@@ -62,8 +62,8 @@ function defaultStep(range: number): number {
   return Number(`1e${Math.floor(Math.log10(range / LEAST_STEPS))}`);
 }
 
-function checkBoolean(owner: string, key: string, value: unknown): boolean {
-  return typeof value === "boolean" ? value : reject(owner, key, "true or false", value);
+export function startingValues(controls: readonly Control[]): ControlValues {
+  return Object.fromEntries(controls.map(({ name, value }) => [name, value]));
 }
 
 function readSlider(owner: string, spec: SliderSpec): Required<Omit<SliderSpec, "label">> {
@@ -126,6 +126,6 @@ export function interact<const Specs extends Readonly<Record<string, ControlSpec
   };
   const kernel = kernelDisplay();
   if (kernel?.interact) return kernel.interact(controls, show);
-  const result = show(Object.fromEntries(controls.map(({ name, value }) => [name, value])));
+  const result = show(startingValues(controls));
   if (result !== undefined) console.log(result);
 }

@@ -43,6 +43,9 @@ const steps = {
   unstored: ["run", `x`, null, { store_history: false }],
   silent: ["run", `console.log(x); x`, null, { silent: true }],
   expressions: ["run", ``, null, { user_expressions: { good: "x + 1", object: "{ x }", bad: "y" } }],
+  badlySigned: ["run_badly_signed", `globalThis.hasRun = true`],
+  afterBadlySigned: ["run", `"hasRun" in globalThis`],
+  malformed: ["request", "complete", {}],
   wide: ["request", "complete", { code: WIDE, cursor_pos: [...WIDE].length }],
   wideHelp: ["inspect", `"😀😀😀😀😀😀😀😀😀😀"; Math.hypot`],
   ...Object.fromEntries(Object.keys(COMPLETENESS).map((code) => [code, ["request", "is_complete", { code }]])),
@@ -87,6 +90,14 @@ describe("requests", () => {
       object: { data: { "text/plain": "{ x: 20 }" } },
       bad: { status: "error", ename: "TypeScriptError" },
     });
+  });
+
+  test("a badly signed request is dropped in silence", () => {
+    expect([result.badlySigned, shown("afterBadlySigned")]).toEqual(["kernel_info_reply", ["false"]]);
+  });
+
+  test("a malformed request gets an error for its reply", () => {
+    expect(result.malformed).toMatchObject({ status: "error", ename: "TypeError" });
   });
 
   test("cursor positions count characters", () => {

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from jupyter_client.manager import start_new_kernel
+from jupyter_client.session import Session
 
 SECONDS = 180
 manager, client = start_new_kernel(kernel_name="shockwear", startup_timeout=SECONDS)
@@ -55,6 +56,13 @@ def request(kind, content):
     return client.get_shell_msg(timeout=SECONDS)["content"]
 
 
+def run_badly_signed(code):
+    """Asks to run code under the wrong key, and returns the type of the next reply, which is to a proper request."""
+    Session(key=b"wrong").send(client.shell_channel.socket, "execute_request", {"code": code})
+    client.kernel_info()
+    return client.get_shell_msg(timeout=SECONDS)["msg_type"]
+
+
 def send(*messages):
     """Sends (type, content) pairs at once, and returns all that is published until the last is handled."""
     sent = [client.session.msg(kind, content) for kind, content in messages]
@@ -91,7 +99,10 @@ def shutdown(restart):
     return client.shutdown(restart=restart, reply=True, timeout=SECONDS)["content"]
 
 
-ACTIONS = {action.__name__: action for action in (run, queue, inspect, request, send, move, await_output, write, shutdown)}
+ACTIONS = {
+    action.__name__: action
+    for action in (run, queue, inspect, request, run_badly_signed, send, move, await_output, write, shutdown)
+}
 try:
     results = {name: ACTIONS[action](*args) for name, (action, *args) in json.load(sys.stdin).items()}
 finally:

@@ -9,10 +9,6 @@ import { serve } from "./server";
 setFlagsFromString("--heap-growing-percent=20");
 
 if (process.env.JPY_PARENT_PID) exitWithParent();
-const platform = nodePlatform();
-const runner = new CellRunner(platform);
+const runner = new CellRunner(nodePlatform());
 process.on("SIGINT", () => runner.interrupt());
-void serve(runner, process.argv[2], () => {
-  runner.warmUp();
-  platform.saveCache();
-});
+void serve(runner, process.argv[2]);

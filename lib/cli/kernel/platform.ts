@@ -31,8 +31,8 @@ function loadTslab(exports: object): ReturnType<Toolchain["loadTslab"]> {
   return { ...tslabRequire("./dist/converter.js"), ...tslabRequire("./dist/metadata.js") };
 }
 
-/** Call it before loading tslab. Call `saveCache` once the compiler has been used. */
-export function nodePlatform(): Platform & { saveCache(): void } {
+/** Call it before loading tslab. */
+export function nodePlatform(): Platform {
   provideModules();
   const { exports, saveCache } = loadWithCodeCache(COMPILER_FILE);
   const mathjs = dirname(require.resolve("mathjs/package.json"));

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { ZmqServer } from "tslab/dist/jupyter";
 import type { Terminal } from "./portable/platform";
-import type { Queries } from "./portable/queries";
+import type { Request } from "./portable/requests";
 
 /** Resolves packages as tslab does, which has its own TypeScript and its own Node types. */
 export const tslabRequire: NodeJS.Require = createRequire(require.resolve("tslab/package.json"));
@@ -20,25 +20,36 @@ export interface Socket extends AsyncIterable<Buffer[]> {
   sendHighWaterMark: number;
 }
 
-export type Message = Parameters<ZmqServer["publishStatus"]>[1];
+export type Message = Parameters<ZmqServer["publishStatus"]>[1] & Request;
 
 export interface Server {
   connInfo: { key: string };
   iopub: Socket;
   shell: Socket;
-  control: Socket;
   stdin: Socket;
   init(): Promise<void>;
-  close(): void;
   bindSocket(socket: Socket, port: number): Promise<void>;
   handleShellMessage(socket: Socket, ...frames: Buffer[]): Promise<void>;
-  publishStatus(status: string, request: Message): void;
-  handleExecute(socket: Socket, message: Message): Promise<void>;
-  handleCommInfoRequest(socket: Socket, message: Message): void;
 }
 
 export interface JupyterModule {
-  ZmqServer: new (handler: Queries, connectionFile: string) => Server;
+  ZmqServer: new (handler: undefined, connectionFile: string) => Server;
   /** Where tslab's own `display` writes. */
   lastWriteDisplayData: Terminal["display"] | null;
+}
+
+/**
+ * Decodes a message, or returns undefined if its signature is bad. tslab's decoder is private, but its server hands each
+ * decoded message to `publishStatus` before it does anything else. So a stand-in takes the message there, and stops it.
+ */
+export function decode({ connInfo, shell }: Server, frames: Buffer[]): Message | undefined {
+  const { handleShellMessage } = tslabRequire("./dist/jupyter.js").ZmqServer.prototype as Server;
+  let decoded: Message | undefined;
+  const publishStatus = (_status: string, message: Message): never => {
+    decoded = message;
+    throw new Error("The message is decoded.");
+  };
+  // tslab's error for a bad signature gives the right one, so it must be shown to nobody.
+  handleShellMessage.call({ connInfo, publishStatus }, shell, ...frames).catch(() => undefined);
+  return decoded;
 }

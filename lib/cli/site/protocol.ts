@@ -1,4 +1,5 @@
 // What the site's three parts agree on: the build, the extension in JupyterLite's page, and the kernel's web worker.
+import type { Channel, Header, Reply, Request } from "../kernel/portable/requests";
 
 /** Where the worker's file system has this package, and the files of JupyterLite's file browser. */
 export const PACKAGE_FOLDER = "/shockwear";
@@ -25,21 +26,6 @@ export interface Manifest {
   files: string[];
 }
 
-/** What the page reads of a message's header. */
-export interface Header {
-  msg_type: string;
-  session: string;
-}
-
-/** A message of Jupyter's protocol from the notebook. */
-export interface Request {
-  header: Header;
-  content: Record<string, unknown>;
-  metadata: { cellId?: string };
-}
-
-export type Channel = "shell" | "iopub" | "stdin";
-
 /** The bytes of a file, the address of one that the site ships, or the news that it is a folder or is gone. */
 export type FileChange = Uint8Array | { url: string } | "folder" | "deleted";
 
@@ -56,5 +42,5 @@ export type FromWorker =
   /** `json` holds the message's content and metadata. */
   | { kind: "message"; parent: Header; channel: Channel; type: string; json: string }
   /** The content of the request's reply, if it takes one. */
-  | { kind: "done"; reply?: object }
+  | { kind: "done"; reply: Reply }
   | { kind: "written"; path: string; bytes: Uint8Array };

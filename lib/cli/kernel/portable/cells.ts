@@ -1,4 +1,4 @@
-import type { Control, ControlValues } from "../../../notebook/controls";
+import { type Control, type ControlValues, startingValues } from "../../../notebook/controls";
 import type { KernelDisplay, MimeBundle } from "../../../notebook/output";
 import { bundleOf } from "../../../notebook/summary";
 import { formatNumber } from "../../../notebook/text";
@@ -58,6 +58,7 @@ export class CellRunner {
   warmUp(): void {
     this.compiler.compile(TYPICAL_CELL, "");
     for (const name of ["shockwear", "shockwear/notebook"]) this.platform.requireFrom(process.cwd())(name);
+    this.platform.saveCache?.();
   }
 
   /** Resolves with the cell's last value, if it has one that does not show itself. Rejects with the cell's error. */
@@ -70,7 +71,7 @@ export class CellRunner {
     if (cellId !== undefined) this.widgets.closeCell(cellId, outputs.publish);
     try {
       const { value } = await this.evaluate(source);
-      const result = value === undefined || value === null ? undefined : this.present(value);
+      const result = this.present(value);
       await this.interruption.wait(outputs.settled());
       return result;
     } catch (error) {
@@ -104,7 +105,9 @@ export class CellRunner {
     try {
       cell = this.compiler.compile(code, this.request!.label);
     } catch (error) {
-      return { value: this.help(source) ?? (await Promise.reject(error)) };
+      const help = this.help(source);
+      if (help === undefined) throw error;
+      return { value: help };
     }
     this.modules.update(cell.modules ?? []);
     const set = new Set<string>();
@@ -125,7 +128,8 @@ export class CellRunner {
   }
 
   /** A value that has rich formats of its own is shown here. Any other is returned as a bundle. */
-  private present(value: NonNullable<unknown>): MimeBundle | undefined {
+  private present(value: unknown): MimeBundle | undefined {
+    if (value === undefined || value === null) return undefined;
     const rich = (value as { [RICH_VALUE]?: unknown })[RICH_VALUE];
     if (typeof rich !== "function") return bundleOf(value);
     this.target().show(rich.call(value));
@@ -166,8 +170,7 @@ export class CellRunner {
     const record = (values: ControlValues): MimeBundle[] => {
       const recording = (this.recording = new Recording());
       try {
-        const value = show(values);
-        const result = value === undefined || value === null ? undefined : this.present(value);
+        const result = this.present(show(values));
         if (result) recording.show(result);
         return recording.bundles();
       } finally {
@@ -183,7 +186,7 @@ export class CellRunner {
         return [Recording.errorBundle(`${ename}: ${evalue}`)];
       }
     };
-    const start = record(Object.fromEntries(controls.map(({ name, value }) => [name, value])));
+    const start = record(startingValues(controls));
     const settings = controls.map(({ label, value }) => `${label} = ${value}`).join(", ");
     const caption = { "text/plain": `At ${settings}. Run this cell to get the controls.` };
     if (!ask) return [caption, ...start].forEach((bundle) => outputs.show(bundle));

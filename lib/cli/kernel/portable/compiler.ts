@@ -146,12 +146,8 @@ export class CellCompiler {
       const declared = ts.isImportDeclaration(statement)
         ? statement.importClause
         : (statement as TypeScript.DeclarationStatement).name;
-      return declared
-        ?.getText()
-        .split(/[^\p{ID_Continue}$]+/u)
-        .some(isUnset)
-        ? []
-        : [statement.getFullText()];
+      const identifiers = declared?.getText().split(/[^\p{ID_Continue}$]+/u) ?? [];
+      return identifiers.some(isUnset) ? [] : [statement.getFullText()];
     });
     // What is left may name a class that was never set. Then the variables that were set are left unchecked.
     const untyped = [...set].map((name) => `declare let ${name}: any;`);

@@ -1,5 +1,6 @@
 import type { CellRequest, CellRunner } from "./cells";
 import { CellOutputs, type FigureExtras } from "./outputs";
+import type { Reply } from "./requests";
 import type { Publish } from "./widgets";
 
 /** The content of `execute_request`. */
@@ -36,7 +37,7 @@ export class Execution {
   ) {}
 
   /** Resolves with the content of the reply. */
-  async execute(content: ExecuteContent, client: Client): Promise<{ status: string } & Record<string, unknown>> {
+  async execute(content: ExecuteContent, client: Client): Promise<Reply> {
     const { code, silent = false, store_history = true, allow_stdin = true } = content;
     const execution_count = store_history && !silent ? ++this.count : this.count;
     const { pictures, digest } = this.figures;

@@ -39,4 +39,6 @@ export interface Platform {
   interruptibly<T>(task: () => T): T;
   /** Tidies up after a cell that failed or was stopped. */
   recover?(): void;
+  /** Saves the compiler's compiled code for the next kernel, once the compiler has been used. */
+  saveCache?(): void;
 }

@@ -7,8 +7,8 @@ const MESSAGES = { burst: 50, perSecond: 20 };
 const BYTES = { burst: 1.2e6, perSecond: 5e5 };
 const LONGEST_MESSAGE = 50_000;
 
-/** A token bucket: it allows a burst, and after that a steady rate. */
-class Allowance {
+/** Allows a burst, and after that a steady rate. */
+class TokenBucket {
   private left: number;
   private counted = performance.now();
 
@@ -40,8 +40,8 @@ function pause(milliseconds: number): void {
 
 /** No timer fires inside a loop, so text leaves at once while there is little of it, and in batches when there is much. */
 export class Streams {
-  private readonly messages = new Allowance(MESSAGES);
-  private readonly bytes = new Allowance(BYTES);
+  private readonly messages = new TokenBucket(MESSAGES);
+  private readonly bytes = new TokenBucket(BYTES);
   private readonly held = new Map<StreamName, string>();
   private timer?: NodeJS.Timeout;
 

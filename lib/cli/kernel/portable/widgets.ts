@@ -1,6 +1,6 @@
 // Live controls, spoken to Jupyter's stock widgets by the `jupyter.widget` protocol, version 2.1. The kernel opens one
 // comm for each model, with the model's state, and either side then sends updates to that state.
-import type { Control, ControlValues } from "../../../notebook/controls";
+import { type Control, type ControlValues, startingValues } from "../../../notebook/controls";
 import type { MimeBundle } from "../../../notebook/output";
 import { uniqueId } from "./unique-id";
 
@@ -89,8 +89,7 @@ export class Widgets {
     publish: Publish,
   ): MimeBundle {
     const { controls, draw, start, cellId } = request;
-    const values = Object.fromEntries(controls.map(({ name, value }) => [name, value]));
-    const panel: Panel = { cellId, values, draw, outputId: uniqueId(), isStale: false };
+    const panel: Panel = { cellId, values: startingValues(controls), draw, outputId: uniqueId(), isStale: false };
     const add = (state: State, control?: Control, comm_id: string = uniqueId()): string => {
       this.models.set(comm_id, { state, panel, control });
       publish("comm_open", { comm_id, target_name: TARGET, data: { state, buffer_paths: [] } }, PROTOCOL);

@@ -1,6 +1,6 @@
 // The parts of JupyterLite 0.8 and JupyterLab 4 that the extension uses. The page provides them, so their packages are not
 // installed, and their types are restated here.
-import type { Channel, Header, Request } from "../protocol";
+import type { Channel, Header, Request } from "../../kernel/portable/requests";
 
 /** A file or a folder in the file browser. */
 export interface Entry {

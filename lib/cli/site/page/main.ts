@@ -1,9 +1,10 @@
 // The extension that gives JupyterLite the course's kernel.
 import { KERNELSPEC } from "../../kernel/portable/identity";
-import { EXTENSION, type Request } from "../protocol";
+import type { Request } from "../../kernel/portable/requests";
+import { EXTENSION } from "../protocol";
 import { Drive } from "./drive";
 import type { Contents, KernelClient, KernelOptions, KernelSpecs, SharedPackages } from "./jupyterlite";
-import { Relay, type Send } from "./relay";
+import { Relay, type RelayOptions } from "./relay";
 import { saveWithoutControls } from "./saving";
 
 /** The build fills these in: its time in milliseconds, and the style sheet of the course's JupyterLab. */
@@ -24,7 +25,7 @@ function plugin(lite: SharedPackages["@jupyterlite/services"], lab: SharedPackag
 
     constructor(options: KernelOptions, drive: Drive) {
       super(options);
-      const send: Send = (parentHeader, channel, msgType, content, metadata) => {
+      const send: RelayOptions["send"] = (parentHeader, channel, msgType, content, metadata) => {
         const { session } = parentHeader;
         options.sendMessage(
           lab.KernelMessage.createMessage({ channel, msgType, session, parentHeader, content, metadata }),

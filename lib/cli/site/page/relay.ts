@@ -1,24 +1,28 @@
 // The page's half of a kernel. It holds the queue of requests, so that the queue outlives a worker that has to be ended.
 import type { ErrorContent } from "../../kernel/portable/errors";
-import type { Channel, FromWorker, Header, Request, ToWorker } from "../protocol";
+import {
+  type Header,
+  isExecution,
+  type Reply,
+  type Request,
+  RequestQueue,
+  type Send,
+} from "../../kernel/portable/requests";
+import type { FromWorker, ToWorker } from "../protocol";
 import type { Drive } from "./drive";
 
-/** How long a failed cell waits for the requests queued behind it to arrive, so as to cancel them. */
-const DRAIN_MILLISECONDS = 50;
 /** How long a cell has to heed Interrupt, which it can do only when it awaits or ends. */
 const GRACE_MILLISECONDS = 1000;
 
 const VARIABLES_LOST =
   "All variables were lost. Run the cells above again (Run > Run All Above Selected Cell). Your notebook and files are kept.";
 
-export type Send = (parent: Header, channel: Channel, type: string, content: object, metadata?: object) => void;
-
 export interface RelayOptions {
   workerUrl: string;
   /** The notebook's folder. */
   folder: string;
   drive: Drive;
-  send: Send;
+  send(parent: Header, ...message: Parameters<Send>): void;
 }
 
 /** A worker, and what the page knows of its state. */
@@ -36,10 +40,8 @@ interface Session {
 interface Turn {
   request: Request;
   executionCount?: number;
-  finish(reply?: object): void;
+  finish(reply: Reply): void;
 }
-
-const isExecution = ({ header }: Request): boolean => header.msg_type === "execute_request";
 
 function errorContent(ename: string, evalue: string): ErrorContent {
   return { ename, evalue, traceback: [`${ename}: ${evalue}`] };
@@ -48,53 +50,35 @@ function errorContent(ename: string, evalue: string): ErrorContent {
 export class Relay {
   private session?: Session;
   private turn?: Turn;
-  private queue = Promise.resolve();
+  private readonly queue = new RequestQueue();
   private writes = Promise.resolve();
-  private received = 0;
-  private cancelledUpTo = 0;
-  private isClosed = false;
 
   constructor(private readonly options: RelayOptions) {}
 
   receive(request: Request): void {
     if (request.header.msg_type === "input_reply")
       return this.post({ kind: "input", value: String(request.content.value) });
-    const number = ++this.received;
-    this.queue = this.queue.then(() => (this.isClosed ? undefined : this.answer(request, number)));
+    const send: Send = (...message) => this.options.send(request.header, ...message);
+    this.queue.add(request, send, () => this.answer(request));
   }
 
   interrupt(): void {
     const { turn } = this;
     if (!turn) return;
-    this.cancelledUpTo = this.received;
+    this.queue.cancelWaitingCells();
     this.post({ kind: "interrupt" });
     const evalue = `the cell was stopped, which in a browser needs a new kernel. ${VARIABLES_LOST}`;
     setTimeout(() => this.turn === turn && this.abandon(errorContent("Interrupted", evalue)), GRACE_MILLISECONDS);
   }
 
   close(): void {
-    this.isClosed = true;
+    this.queue.close();
     this.session?.worker.terminate();
   }
 
-  private async answer(request: Request, number: number): Promise<void> {
-    const { header, content } = request;
-    const { send } = this.options;
-    send(header, "iopub", "status", { execution_state: "busy" });
-    const isCancelled = isExecution(request) && number <= this.cancelledUpTo;
-    const reply = isCancelled ? { status: "aborted" } : await this.ask(request, number);
-    const hasFailed = isExecution(request) && (reply as { status: string }).status === "error";
-    if (hasFailed && content.stop_on_error !== false && !content.silent) {
-      await new Promise((resolve) => setTimeout(resolve, DRAIN_MILLISECONDS));
-      this.cancelledUpTo = this.received;
-    }
-    if (reply && header.msg_type.endsWith("_request"))
-      send(header, "shell", header.msg_type.replace(/_request$/, "_reply"), reply);
-    send(header, "iopub", "status", { execution_state: "idle" });
-  }
-
   /** Resolves with the content of the reply. A cell that can't have the current files does not run on older ones. */
-  private async ask(request: Request, number: number): Promise<object | undefined> {
+  private async answer(request: Request): Promise<Reply> {
+    if (this.queue.isCancelled(request)) return { status: "aborted" };
     const session = (this.session ??= this.start());
     try {
       await this.writes;
@@ -103,11 +87,11 @@ export class Relay {
       if (isExecution(request))
         return this.fail(request, errorContent("Error", `the files could not be read: ${error}`));
     }
-    if (isExecution(request) && number <= this.cancelledUpTo) return { status: "aborted" };
+    if (this.queue.isCancelled(request)) return { status: "aborted" };
     return new Promise((finish) => {
       this.turn = { request, finish };
       if (session.failure) this.abandon(session.failure);
-      else this.post({ kind: "request", request, isLast: number === this.received });
+      else this.post({ kind: "request", request, isLast: this.queue.isLast });
     });
   }
 
@@ -151,13 +135,13 @@ export class Relay {
   }
 
   /** A request is over once the files that it wrote are stored. */
-  private finish(reply?: object): void {
+  private finish(reply: Reply): void {
     const { turn } = this;
     this.turn = undefined;
     void this.writes.then(() => turn?.finish(reply));
   }
 
-  private fail({ header }: Request, error: ErrorContent, executionCount?: number): object {
+  private fail({ header }: Request, error: ErrorContent, executionCount?: number): Reply {
     this.options.send(header, "iopub", "error", error);
     return { status: "error", execution_count: executionCount ?? null, ...error };
   }
