@@ -1,5 +1,6 @@
-import { constants, copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, statSync } from "node:fs";
+import { constants, copyFileSync, cpSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { checkTargetFolder } from "./files";
 import { courseFolder, courseNotebooks, packageRoot } from "./package";
 
 /**
@@ -7,7 +8,7 @@ import { courseFolder, courseNotebooks, packageRoot } from "./package";
  * and those that it kept although they differ from the course's.
  */
 export function copyCourse(folder: string): { copied: string[]; kept: string[] } {
-  if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error(`${folder} is a file: name a folder.`);
+  checkTargetFolder(folder);
   mkdirSync(folder, { recursive: true });
   const copied: string[] = [];
   const kept: string[] = [];

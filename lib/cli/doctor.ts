@@ -6,7 +6,7 @@ import { userDataFolder } from "./kernel/install";
 import { KERNELSPEC } from "./kernel/spec";
 import { tslabRequire } from "./kernel/tslab";
 import { courseFolder, courseNotebooks } from "./package";
-import { findPython, requireVenv } from "./python";
+import { findPython } from "./python";
 
 /** Returns what it found, or throws an error that says what is missing and how to get it. */
 type Check = () => string;
@@ -18,7 +18,6 @@ function checkNode(): string {
 
 function checkPython(): string {
   const python = findPython();
-  requireVenv(python);
   return `${python.version} with venv (${python.executable})`;
 }
 

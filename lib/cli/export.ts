@@ -71,12 +71,7 @@ async function layOut(file: string, form: Form, options: ExportOptions): Promise
   return typeset(finishPage(html, { ...options, ending: ENDINGS[form] }), options.warn);
 }
 
-/** The notebook in `file` as a page of HTML. Its links to other notebooks point to their pages. */
-export function exportHtml(file: string, options: ExportOptions): Promise<string> {
-  return layOut(file, "html", options);
-}
-
-/** The contents of the file that holds a notebook in this form. */
+/** The contents of the file that holds a notebook in this form. Its links to other notebooks point to theirs. */
 export async function exportNotebook(file: string, form: Form, options: ExportOptions): Promise<string | Buffer> {
   if (form !== "pdf") return layOut(file, form, options);
   const browser = requireBrowser();

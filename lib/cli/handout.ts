@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Cell, hasTag, readNotebook, withoutSolutions } from "./notebook-file";
+import { checkTargetFolder } from "./files";
+import { type Cell, hasTag, notebooksIn, readNotebook, withoutSolutions } from "./notebook-file";
 import { setParameters } from "./parameters";
 
 export interface HandoutOptions {
@@ -30,12 +31,7 @@ function studentCells(cells: readonly Cell[], file: string): Cell[] {
 }
 
 function chooseNotebooks(courseFolder: string, only: readonly string[]): string[] {
-  if (!statSync(courseFolder, { throwIfNoEntry: false })?.isDirectory())
-    throw new Error(`${courseFolder} is not a folder.`);
-  const names = readdirSync(courseFolder)
-    .filter((name) => /^[^.].*\.ipynb$/.test(name))
-    .sort();
-  if (names.length === 0) throw new Error(`${courseFolder} holds no notebooks.`);
+  const names = notebooksIn(courseFolder);
   const unknown = only.find((start) => !names.some((name) => name.startsWith(start)));
   if (unknown) throw new Error(`--only ${unknown}: no notebook's name starts so. There are ${names.join(", ")}.`);
   return names.filter((name) => only.length === 0 || only.some((start) => name.startsWith(start)));
@@ -46,9 +42,7 @@ function chooseNotebooks(courseFolder: string, only: readonly string[]): string[
  * copies' paths. If a file of the same name is there and differs, it throws and writes nothing.
  */
 export function writeHandout(courseFolder: string, targetFolder: string, options: HandoutOptions = {}): string[] {
-  if (existsSync(targetFolder) && !statSync(targetFolder).isDirectory()) {
-    throw new Error(`${targetFolder} is a file: name a folder.`);
-  }
+  checkTargetFolder(targetFolder);
   const originals = chooseNotebooks(courseFolder, options.only ?? []).map((name) => {
     const notebook = readNotebook(join(courseFolder, name));
     return { name, notebook, cells: studentCells(notebook.cells, join(courseFolder, name)) };

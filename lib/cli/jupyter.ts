@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { writeJson } from "./files";
 import { KERNELSPEC, writeKernelSpec } from "./kernel/spec";
 import { courseFolder, courseNotebooks, packageRoot } from "./package";
 import { ensureEnvironment, readyEnvironment } from "./python";
@@ -34,11 +35,6 @@ const LAB_CONFIG = {
 const LAB_SETTINGS = {
   "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false },
 };
-
-function writeJson(file: string, value: object): void {
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, `${JSON.stringify(value, null, 2)}\n`);
-}
 
 /** Where the Python environment of a project's folder lives. */
 export function environmentFolder(projectFolder: string): string {
@@ -94,10 +90,10 @@ export function ensureJupyter(projectFolder: string): Jupyter {
 export function trustCourse({ python, env, stateFolder }: Jupyter): void {
   const files = courseNotebooks().map((name) => join(courseFolder, name));
   const digest = files.reduce((hash, file) => hash.update(readFileSync(file)), createHash("sha256")).digest("hex");
-  const receipt = join(stateFolder, "data", "trusted-course");
-  if (files.length === 0 || (existsSync(receipt) && readFileSync(receipt, "utf8") === digest)) return;
+  const stampFile = join(stateFolder, "data", "trusted-course");
+  if (files.length === 0 || (existsSync(stampFile) && readFileSync(stampFile, "utf8") === digest)) return;
   const sign = "from nbformat.sign import TrustNotebookApp; TrustNotebookApp.launch_instance()";
-  if (spawnSync(python, ["-c", sign, ...files], { env }).status === 0) writeFileSync(receipt, digest);
+  if (spawnSync(python, ["-c", sign, ...files], { env }).status === 0) writeFileSync(stampFile, digest);
   else console.warn("The course's notebooks could not be marked as trusted: some figures will show only once run.");
 }
 

@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import type { MimeBundle } from "../notebook/output";
+import { isFolder } from "./files";
 
 /** The file format keeps a text either whole or as its lines. */
 export type Text = string | readonly string[];
@@ -35,6 +36,14 @@ export function hasTag(cell: Cell, tag: string): boolean {
 
 export function withoutSolutions(cells: readonly Cell[]): Cell[] {
   return cells.filter((cell) => !hasTag(cell, "solution"));
+}
+
+/** The file names of a folder's notebooks, in order. It throws if there are none. */
+export function notebooksIn(folder: string): string[] {
+  if (!isFolder(folder)) throw new Error(`${folder} is not a folder.`);
+  const names = readdirSync(folder).filter((name) => /^[^.].*\.ipynb$/.test(name));
+  if (names.length === 0) throw new Error(`${folder} holds no notebooks.`);
+  return names.sort();
 }
 
 export function readNotebook(file: string): Notebook {

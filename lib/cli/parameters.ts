@@ -36,10 +36,11 @@ function parametersIn(source: string): Parameter[] {
 
 /** The parameters that a name may mean: that very path, or else the key of `p`, or else that key of any object. */
 function parametersNamed<Found extends Parameter>(name: string, all: readonly Found[]): Found[] {
-  const tests = [(path: string) => path === name, (path: string) => path === `p.${name}`];
-  const matches = [...tests, (path: string) => path.endsWith(`.${name}`)].map((test) =>
-    all.filter(({ path }) => test(path)),
-  );
+  const matches = [
+    all.filter(({ path }) => path === name),
+    all.filter(({ path }) => path === `p.${name}`),
+    all.filter(({ path }) => path.endsWith(`.${name}`)),
+  ];
   return matches.find(({ length }) => length > 0) ?? [];
 }
 

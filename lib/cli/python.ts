@@ -4,6 +4,9 @@ import { join, resolve } from "node:path";
 import { packageRoot } from "./package";
 
 const REQUIREMENTS = join(packageRoot, "requirements.txt");
+/** An installation's copy of its requirements. It is written last, so an interrupted one is never taken for whole. */
+export const INSTALLED = "installed-requirements.txt";
+export const PIP_INSTALL = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
 const OLDEST_MINOR_VERSION = 10;
 /** How many characters the longest path inside the environment adds to the environment's own. */
 const DEEPEST_FILE = 156;
@@ -24,7 +27,7 @@ function probe([command, ...options]: string[]): Python | undefined {
   return { executable, version: version.join(".") };
 }
 
-/** Finds Python 3.10 or later, or throws an error that says how to get it. */
+/** Finds Python 3.10 or later with its venv module, or throws an error that says how to get it. */
 export function findPython(): Python {
   const chosen = process.env.SHOCKWEAR_PYTHON;
   const versioned = [14, 13, 12, 11, 10].map((minor) => [`python3.${minor}`]);
@@ -33,7 +36,7 @@ export function findPython(): Python {
     const python = probe(command);
     if (!python) continue;
     const [major, minor] = python.version.split(".").map(Number);
-    if (major === 3 && minor >= OLDEST_MINOR_VERSION) return python;
+    if (major === 3 && minor >= OLDEST_MINOR_VERSION) return requireVenv(python);
     tooOld.push(python.version);
   }
   const place = chosen ? `at SHOCKWEAR_PYTHON (${chosen})` : "on the PATH";
@@ -49,8 +52,8 @@ function canImport(executable: string, modules: string): boolean {
 }
 
 /** Throws unless this Python can make an environment. Debian and Ubuntu ship that part separately. */
-export function requireVenv({ executable, version }: Python): void {
-  if (canImport(executable, "venv, ensurepip")) return;
+function requireVenv({ executable, version }: Python): Python {
+  if (canImport(executable, "venv, ensurepip")) return { executable, version };
   throw new Error(
     `Python ${version} (${executable}) lacks its venv module.\n` +
       "On Debian or Ubuntu: sudo apt install python3-venv. Then run this command again.",
@@ -62,8 +65,11 @@ function interpreterOf(environment: string): string {
   return places.map((place) => join(environment, place)).find(existsSync) ?? join(environment, places[0]);
 }
 
-/** Written last, so that an interrupted install is never taken for a whole one. */
-const receiptOf = (environment: string): string => join(environment, "installed-requirements.txt");
+/** Whether a folder holds a finished installation of these very requirements. */
+export function isInstalled(folder: string, requirements: string): boolean {
+  const copy = join(folder, INSTALLED);
+  return existsSync(copy) && readFileSync(copy).equals(readFileSync(requirements));
+}
 
 /** The interpreter of a finished, current environment, if there is one. SHOCKWEAR_PYTHON_ENV overrides the folder. */
 export function readyEnvironment(environment: string): string | undefined {
@@ -76,9 +82,7 @@ export function readyEnvironment(environment: string): string | undefined {
         `Unset it, or install into it with: pip install -r "${REQUIREMENTS}"`,
     );
   }
-  const receipt = receiptOf(environment);
-  const current = existsSync(receipt) && readFileSync(receipt, "utf8") === readFileSync(REQUIREMENTS, "utf8");
-  return current && canImport(python, "jupyter_core") ? python : undefined;
+  return isInstalled(environment, REQUIREMENTS) && canImport(python, "jupyter_core") ? python : undefined;
 }
 
 /** Runs one step of an installation, and throws if it fails. */
@@ -92,9 +96,9 @@ export function install(step: string, command: string, args: string[], advice: s
 }
 
 /** What to do if the environment's deepest file would pass Windows's limit on a path's length. Else nothing. */
-export function longPathAdvice(environment: string, platform: NodeJS.Platform): string {
+function longPathAdvice(environment: string): string {
   const excess = environment.length + DEEPEST_FILE - WINDOWS_LONGEST_PATH;
-  if (platform !== "win32" || excess <= 0) return "";
+  if (process.platform !== "win32" || excess <= 0) return "";
   return (
     `\nThe likely cause is that Windows limits a path to ${WINDOWS_LONGEST_PATH} characters. Move the folder to a path ` +
     `that is ${excess} characters shorter, such as C:\\shockwear, or enable long paths in Windows.`
@@ -106,20 +110,14 @@ export function ensureEnvironment(environment: string): string {
   const ready = readyEnvironment(environment);
   if (ready) return ready;
   const python = findPython();
-  requireVenv(python);
   if (existsSync(environment)) console.log("The Python environment is unfinished or out of date: making it again.");
   rmSync(environment, { recursive: true, force: true });
   const venv = ["-m", "venv", environment];
   install(`Making a Python ${python.version} environment in ${environment}`, python.executable, venv);
   const interpreter = interpreterOf(environment);
   // A package's newest version may have no wheel for this machine, and building it would need a compiler.
-  const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary", "-r", REQUIREMENTS];
-  install(
-    "Installing JupyterLab (once; a minute or two)",
-    interpreter,
-    pip,
-    longPathAdvice(environment, process.platform),
-  );
-  writeFileSync(receiptOf(environment), readFileSync(REQUIREMENTS));
+  const pip = [...PIP_INSTALL, "--prefer-binary", "-r", REQUIREMENTS];
+  install("Installing JupyterLab (once; a minute or two)", interpreter, pip, longPathAdvice(environment));
+  writeFileSync(join(environment, INSTALLED), readFileSync(REQUIREMENTS));
   return interpreter;
 }

@@ -1,7 +1,8 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { writeFile } from "../../notebook/file";
 import { ENDINGS, exportNotebook, type Form } from "../export";
+import { isFolder } from "../files";
 import { ensureJupyter, readyPython } from "../jupyter";
 import { hasTag, readNotebook } from "../notebook-file";
 
@@ -18,7 +19,7 @@ export async function runExport(file: string, flags: ExportFlags, projectFolders
   if (!existsSync(file)) throw new Error(`${file}: there is no such notebook.`);
   const target = resolve(output ?? file.replace(/\.ipynb$/i, "") + ENDINGS[to]);
   const ending = to === "pdf" ? ".pdf" : ".html";
-  if (!target.toLowerCase().endsWith(ending) || statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!target.toLowerCase().endsWith(ending) || isFolder(target)) {
     throw new Error(`--output must name a file that ends in ${ending}, and ${target} is not one.`);
   }
   const leftOut = solutions ? 0 : readNotebook(file).cells.filter((cell) => hasTag(cell, "solution")).length;

@@ -1,5 +1,5 @@
-import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeJson } from "../files";
 import { packageRoot } from "../package";
 import { KERNELSPEC } from "./portable/identity";
 
@@ -10,7 +10,6 @@ export function writeKernelSpec(dataFolder: string): string {
   const { name, ...description } = KERNELSPEC;
   const folder = join(dataFolder, "kernels", name);
   const argv = [process.execPath, join(packageRoot, "dist", "cli", "kernel", "main.js"), "{connection_file}"];
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "kernel.json"), `${JSON.stringify({ argv, ...description }, null, 2)}\n`);
+  writeJson(join(folder, "kernel.json"), { argv, ...description });
   return folder;
 }

@@ -2,9 +2,8 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { exportHtml } from "../export";
+import { exportNotebook } from "../export";
 import { ensureJupyter, environmentFolder } from "../jupyter";
-import { readNotebook } from "../notebook-file";
 import { type Course, type Published, writeContents } from "./contents";
 import { writeExtension } from "./extension";
 import { checkSiteFolder, replaceSite } from "./folder";
@@ -17,15 +16,10 @@ async function writePages(notebooks: string[], files: string, output: string, py
   for (const name of notebooks) {
     const warn = (message: string): void => console.warn(`Warning: ${name}: ${message}`);
     // A handout's solutions are gone already.
-    writeFileSync(
-      join(output, readingPath(name)),
-      await exportHtml(join(files, name), { python, solutions: true, warn }),
-    );
+    const page = await exportNotebook(join(files, name), "html", { python, solutions: true, warn });
+    writeFileSync(join(output, readingPath(name)), page);
   }
-  writeFileSync(
-    join(output, "index.html"),
-    frontPage(new Map(notebooks.map((name) => [name, readNotebook(join(files, name))]))),
-  );
+  writeFileSync(join(output, "index.html"), frontPage(files, notebooks));
   writeFileSync(join(output, ".nojekyll"), ""); // or GitHub Pages would drop the files whose names start with _
 }
 

@@ -1,9 +1,10 @@
 // Chooses what a site publishes of a course's folder. Anyone can read a site, and a lecturer's folder may hold marks or
 // students' work, so it takes only the notebooks, the `data` folder, and the files that a notebook names.
-import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { isFolder } from "../files";
 import { writeHandout } from "../handout";
-import { type Notebook, readNotebook, textOf } from "../notebook-file";
+import { type Notebook, notebooksIn, readNotebook, textOf } from "../notebook-file";
 import { courseFolder, courseNotebooks, packageRoot } from "../package";
 import { filesUnder } from "./folder";
 
@@ -51,17 +52,9 @@ function trusted(notebook: Notebook): object {
 }
 
 function dataFiles(parent: string): string[] {
-  if (!statSync(join(parent, "data"), { throwIfNoEntry: false })?.isDirectory()) return [];
+  if (!isFolder(join(parent, "data"))) return [];
   const paths = filesUnder(join(parent, "data")).map((path) => `data/${path}`);
   return paths.filter((path) => isPublic(path) && !path.endsWith(".ipynb") && isFile(join(parent, path)));
-}
-
-function notebooksIn(folder: string): string[] {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-    throw new Error(`--from ${folder}: there is no such folder.`);
-  const names = readdirSync(folder).filter((name) => /^[^.].*\.ipynb$/.test(name));
-  if (names.length === 0) throw new Error(`${folder} holds no notebooks.`);
-  return names.sort();
 }
 
 /** What a site publishes, by paths in the course's folder. */
@@ -72,6 +65,7 @@ export interface Published {
 
 /** Copies into `target` what the site publishes. `scratch` is a folder that it may write to. */
 export function writeContents({ from, handout }: Course, target: string, scratch: string): Published {
+  if (from !== undefined && !isFolder(from)) throw new Error(`--from ${from}: there is no such folder.`);
   const notebooks = from === undefined ? courseNotebooks() : notebooksIn(from);
   if (handout) writeHandout(from ?? courseFolder, scratch);
   const source = handout ? scratch : (from ?? courseFolder);

@@ -1,8 +1,9 @@
 // Bundles the site's kernel as a prebuilt extension of JupyterLab.
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, posix, relative, sep } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { writeJson } from "../files";
 import { COMPILER_FILE, NODE_TYPES } from "../kernel/tslab";
 import { packageRoot } from "../package";
 import { filesUnder } from "./folder";
@@ -95,11 +96,9 @@ function writePackageFiles(folder: string): Manifest {
 /** Writes the extension into a folder. `built` is the build's time in milliseconds, by which caches tell builds apart. */
 export async function writeExtension(folder: string, built: number): Promise<void> {
   const assets = join(folder, "static");
-  mkdirSync(assets, { recursive: true });
   const _build = { load: `static/remoteEntry.js?v=${built}`, extension: "./extension" };
   const { version } = require("../../../package.json") as { version: string };
-  const description = { name: EXTENSION, version, jupyterlab: { extension: true, _build } };
-  writeFileSync(join(folder, "package.json"), JSON.stringify(description));
+  writeJson(join(folder, "package.json"), { name: EXTENSION, version, jupyterlab: { extension: true, _build } });
   const style = readFileSync(join(packageRoot, "jupyter", "custom", "custom.css"), "utf8");
   await build({
     ...COMMON,

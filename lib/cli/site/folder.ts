@@ -1,18 +1,9 @@
-// The folder that a site is built into. A receipt lists what the last build wrote, and nothing else there is ever touched.
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+// The folder that a site is built into. A manifest lists what the last build wrote, and nothing else there is ever touched.
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { checkTargetFolder } from "../files";
 
-const RECEIPT = ".shockwear-site.json";
+const MANIFEST_FILE = ".shockwear-site.json";
 
 /** The files under a folder, by relative paths with forward slashes. Links to folders are not followed. */
 export function filesUnder(folder: string): string[] {
@@ -21,9 +12,9 @@ export function filesUnder(folder: string): string[] {
   );
 }
 
-function readReceipt(folder: string): string[] | undefined {
+function readManifest(folder: string): string[] | undefined {
   try {
-    const { files } = JSON.parse(readFileSync(join(folder, RECEIPT), "utf8")) as { files?: unknown };
+    const { files } = JSON.parse(readFileSync(join(folder, MANIFEST_FILE), "utf8")) as { files?: unknown };
     return Array.isArray(files) ? files : undefined;
   } catch {
     return undefined;
@@ -33,8 +24,8 @@ function readReceipt(folder: string): string[] | undefined {
 /** Throws unless the folder is missing, empty or an earlier build's. Returns the files that such a build wrote. */
 export function checkSiteFolder(folder: string): string[] {
   if (!existsSync(folder)) return [];
-  if (!statSync(folder).isDirectory()) throw new Error(`${folder} is a file: name a folder.`);
-  const written = readdirSync(folder).length === 0 ? [] : readReceipt(folder);
+  checkTargetFolder(folder);
+  const written = readdirSync(folder).length === 0 ? [] : readManifest(folder);
   if (written) return written;
   throw new Error(
     `${folder} is not empty, and shockwear site did not build it. Name a new or empty folder. Nothing was written.`,
@@ -54,13 +45,14 @@ export function replaceSite(folder: string, built: string): void {
     );
   }
   const old = present.filter((path) => written.has(path));
-  const writeReceipt = (files: string[]): void => writeFileSync(join(folder, RECEIPT), JSON.stringify({ files }));
-  writeReceipt([...old, ...fresh]); // so that a build that is cut short can be replaced too
+  const writeManifest = (files: string[]): void =>
+    writeFileSync(join(folder, MANIFEST_FILE), JSON.stringify({ files }));
+  writeManifest([...old, ...fresh]); // so that a build that is cut short can be replaced too
   for (const path of old) {
     rmSync(join(folder, path));
     for (let above = dirname(join(folder, path)); readdirSync(above).length === 0; above = dirname(above))
       rmdirSync(above);
   }
   cpSync(built, folder, { recursive: true });
-  writeReceipt(fresh);
+  writeManifest(fresh);
 }

@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { htmlText } from "../../notebook/text";
-import { type Notebook, textOf } from "../notebook-file";
+import { type Notebook, readNotebook, textOf } from "../notebook-file";
 
 const STYLE = `
   :root { color-scheme: light dark; }
@@ -28,8 +29,8 @@ function row(name: string, notebook: Notebook): string {
   return `<li>${run} ${link(readingPath(encodeURIComponent(name)), "Read")}</li>`;
 }
 
-/** The site's index.html, for these notebooks by their files' names. */
-export function frontPage(notebooks: ReadonlyMap<string, Notebook>): string {
+/** The site's index.html, for the notebooks of these names in a folder. */
+export function frontPage(folder: string, names: string[]): string {
   // JupyterLite looks for settings in the index.html of every folder above its page, and fails if the script is missing.
   return `<!doctype html>
 <html lang="en">
@@ -50,7 +51,7 @@ against simulation, and use them on measurements. You need basic probability and
 <p>A title opens its notebook, which runs in your browser with nothing to install. “Read” gives the same notebook as a plain
 page, which suits a phone.</p>
 <ul>
-${[...notebooks].map(([name, notebook]) => row(name, notebook)).join("\n")}
+${names.map((name) => row(name, readNotebook(join(folder, name)))).join("\n")}
 </ul>
 <p>The <a href="reference/index.html">API reference</a> describes every function of shockwear, the library that the notebooks use.</p>
 <h2>Your work</h2>

@@ -2,9 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeJson } from "../files";
 import { KERNELSPEC } from "../kernel/spec";
 import { packageRoot } from "../package";
-import { install } from "../python";
+import { install, INSTALLED, isInstalled, PIP_INSTALL } from "../python";
 
 const REQUIREMENTS = join(packageRoot, "requirements-site.txt");
 
@@ -26,13 +27,11 @@ const SETTINGS = {
 
 /** JupyterLite goes in a folder of its own, so that `npm start` never waits for it, and the environment stays as it is. */
 function ensureJupyterLite(python: string, folder: string): void {
-  const receipt = join(folder, "installed-requirements.txt");
-  const wanted = readFileSync(REQUIREMENTS, "utf8");
-  if (existsSync(receipt) && readFileSync(receipt, "utf8") === wanted) return;
+  if (isInstalled(folder, REQUIREMENTS)) return;
   rmSync(folder, { recursive: true, force: true });
-  const pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps", "--target", folder];
-  install("Installing JupyterLite (once)", python, [...pip, "-r", REQUIREMENTS]);
-  writeFileSync(receipt, wanted);
+  const pip = [...PIP_INSTALL, "--no-deps", "--target", folder, "-r", REQUIREMENTS];
+  install("Installing JupyterLite (once)", python, pip);
+  writeFileSync(join(folder, INSTALLED), readFileSync(REQUIREMENTS));
 }
 
 function installedExtensions(python: string): string[] {
@@ -69,10 +68,9 @@ export function buildJupyterLite({ python, packages, work, extension, output }: 
     no_unused_shared_packages: true,
     output_dir: output,
   };
-  const write = (name: string, value: object): void => writeFileSync(join(work, name), JSON.stringify(value));
-  write("jupyter_lite_config.json", { LiteBuildConfig });
-  write("jupyter-lite.json", { "jupyter-lite-schema-version": 0, "jupyter-config-data": PAGE_CONFIG });
-  write("overrides.json", SETTINGS);
+  writeJson(join(work, "jupyter_lite_config.json"), { LiteBuildConfig });
+  writeJson(join(work, "jupyter-lite.json"), { "jupyter-lite-schema-version": 0, "jupyter-config-data": PAGE_CONFIG });
+  writeJson(join(work, "overrides.json"), SETTINGS);
   // SOURCE_DATE_EPOCH would change the files' times, by which the page knows a shipped file.
   const { SOURCE_DATE_EPOCH: _epoch, ...inherited } = process.env;
   const env = {
