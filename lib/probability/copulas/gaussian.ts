@@ -25,15 +25,15 @@ export function logDeterminant(correlation: number): number {
 
 /**
  * Integrates ∂C/∂ρ up from ρ = −1, with ρ = −cos(angle) (Plackett, 1954; Genz, 2004). The arguments x and y are the
- * quantiles of u and v, and `beyond` is the chance that a pair's squared distance exceeds a value.
+ * quantiles of u and v, and `radialSurvival` is the chance that a pair's squared distance exceeds a value.
  */
 export function ellipticalCdf(
   [u, v]: readonly [number, number],
   [x, y]: readonly [number, number],
   correlation: number,
-  beyond: (squaredDistance: number) => number,
+  radialSurvival: (squaredDistance: number) => number,
 ): number {
-  const slope = (angle: number): number => beyond(((x + y * Math.cos(angle)) / Math.sin(angle)) ** 2 + y * y);
+  const slope = (angle: number): number => radialSurvival(((x + y * Math.cos(angle)) / Math.sin(angle)) ** 2 + y * y);
   const options = { breakpoints: ANGLES, tolerance: 1e-300, relativeTolerance: 1e-11 };
   return Math.max(0, u - (1 - v)) + integrate(slope, 0, Math.acos(-correlation), options).value / (2 * Math.PI);
 }

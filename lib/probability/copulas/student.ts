@@ -5,14 +5,14 @@ import { betainc } from "../../numerics/beta";
 import { normalQuantile } from "../../numerics/normal";
 import { softplus } from "./copula";
 
-/** The number sign·exp(logSize). */
+/** The number sign·exp(logAbs). */
 export interface SignedLog {
   readonly sign: number;
-  readonly logSize: number;
+  readonly logAbs: number;
 }
 
 export interface Student {
-  logDensity(logSize: number): number;
+  logDensity(logAbs: number): number;
   cdf(score: SignedLog): number;
   quantile(p: number): SignedLog;
 }
@@ -24,31 +24,31 @@ const MOST_STEPS = 100;
 export function student(nu: number): Student {
   const logNu = Math.log(nu);
   const logPeak = logGamma((nu + 1) / 2) - logGamma(nu / 2) - Math.log(nu * Math.PI) / 2;
-  const logDensity = (logSize: number): number => logPeak - ((nu + 1) / 2) * softplus(2 * logSize - logNu);
-  const logTail = (logSize: number): number => {
-    const logRatio = 2 * logSize - logNu;
-    if (logRatio > POWER_TAIL) return logDensity(logSize) + logSize - logNu;
-    const share = 1 / (1 + Math.exp(Math.abs(logRatio)));
+  const logDensity = (logAbs: number): number => logPeak - ((nu + 1) / 2) * softplus(2 * logAbs - logNu);
+  const logTail = (logAbs: number): number => {
+    const logRatio = 2 * logAbs - logNu;
+    if (logRatio > POWER_TAIL) return logDensity(logAbs) + logAbs - logNu;
+    const point = 1 / (1 + Math.exp(Math.abs(logRatio)));
     return Math.log(
-      (logRatio > 0 ? betainc(share, nu / 2, 0.5, true, false) : betainc(share, 0.5, nu / 2, true, true)) / 2,
+      (logRatio > 0 ? betainc(point, nu / 2, 0.5, true, false) : betainc(point, 0.5, nu / 2, true, true)) / 2,
     );
   };
 
-  // Newton's method on log tail against log size, which is concave, from the first term of Fisher's expansion.
+  // Newton's method on log tail against log |x|, which is concave, from the first term of Fisher's expansion.
   const quantile = (p: number): SignedLog => {
     const tail = Math.min(p, 1 - p);
     const z = -normalQuantile(tail);
-    let logSize = Math.log(Math.abs(z) * (1 + (z * z + 1) / (4 * nu)));
+    let logAbs = Math.log(Math.abs(z) * (1 + (z * z + 1) / (4 * nu)));
     for (let step = 0; z > 0 && step < MOST_STEPS; step++) {
-      const now = logTail(logSize);
+      const now = logTail(logAbs);
       // A guess so far out that its tail underflows is moved a little toward 0.
-      const move = now === -Infinity ? -0.1 : (now - Math.log(tail)) * Math.exp(now - logDensity(logSize) - logSize);
-      logSize += move;
+      const move = now === -Infinity ? -0.1 : (now - Math.log(tail)) * Math.exp(now - logDensity(logAbs) - logAbs);
+      logAbs += move;
       if (Math.abs(move) * Math.min(z, 1) < 1e-8) break;
     }
-    return { sign: Math.sign(p - 0.5), logSize };
+    return { sign: Math.sign(p - 0.5), logAbs };
   };
-  const cdf = ({ sign, logSize }: SignedLog): number =>
-    sign < 0 ? Math.exp(logTail(logSize)) : -Math.expm1(logTail(logSize));
+  const cdf = ({ sign, logAbs }: SignedLog): number =>
+    sign < 0 ? Math.exp(logTail(logAbs)) : -Math.expm1(logTail(logAbs));
   return { logDensity, cdf, quantile };
 }

@@ -39,7 +39,7 @@ export function tCopula(parameters: TCopulaParameters): CopulaOf<"t", TCopulaPar
     logDensity: (u, v) => tLogDensity(nu, law)(u, v)(correlation),
     sample: (random) => {
       const logScale = (Math.log(nu / 2) - logGammaVariate(random, nu / 2)) / 2;
-      const uniform = (z: number): number => law.cdf({ sign: Math.sign(z), logSize: Math.log(Math.abs(z)) + logScale });
+      const uniform = (z: number): number => law.cdf({ sign: Math.sign(z), logAbs: Math.log(Math.abs(z)) + logScale });
       const [x, y] = correlatedNormals(random, correlation);
       return [uniform(x), uniform(y)];
     },
@@ -56,7 +56,7 @@ export function tLogDensity(nu: number, law = student(nu)): (u: number, v: numbe
   return (u, v) => {
     const [first, second] = [quantile(u), quantile(v)];
     const { x, y, logBase } = scaled(first, second, nu);
-    const divisor = Math.log(2 * Math.PI) + law.logDensity(first.logSize) + law.logDensity(second.logSize);
+    const divisor = Math.log(2 * Math.PI) + law.logDensity(first.logAbs) + law.logDensity(second.logAbs);
     return (correlation) =>
       -(nu / 2 + 1) * logBase(squaredDistance(x, y, correlation)) - logDeterminant(correlation) / 2 - divisor;
   };
@@ -68,7 +68,7 @@ function scaled(
   second: SignedLog,
   nu: number,
 ): { x: number; y: number; logBase: (q: number) => number } {
-  const logUnit = Math.max(first.logSize, second.logSize, 0);
-  const [x, y] = [first, second].map(({ sign, logSize }) => sign * Math.exp(logSize - logUnit));
+  const logUnit = Math.max(first.logAbs, second.logAbs, 0);
+  const [x, y] = [first, second].map(({ sign, logAbs }) => sign * Math.exp(logAbs - logUnit));
   return { x, y, logBase: (q) => softplus(Math.log(q / nu) + 2 * logUnit) };
 }

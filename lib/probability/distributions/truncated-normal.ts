@@ -52,16 +52,10 @@ function law(mu: number, sigma: number, lower: number, upper: number): Behaviour
   };
   // By quadrature, since the closed forms cancel on a narrow or distant interval.
   const peak = Math.min(Math.max(0, a), b);
+  const [from, to] = [Math.max(a, peak - TAIL_SIGMAS), Math.min(b, peak + TAIL_SIGMAS)];
+  const options = { breakpoints: [peak - 1, peak, peak + 1], tolerance: 1e-16 };
   const moment = (f: (z: number) => number): number =>
-    integrate(
-      (z) => (f(z) * normalDensity(z)) / mass,
-      Math.max(a, peak - TAIL_SIGMAS),
-      Math.min(b, peak + TAIL_SIGMAS),
-      {
-        breakpoints: [peak - 1, peak, peak + 1],
-        tolerance: 1e-16,
-      },
-    ).value;
+    integrate((z) => (f(z) * normalDensity(z)) / mass, from, to, options).value;
   const centre = peak + moment((z) => z - peak);
   return {
     mean: mu + sigma * centre,

@@ -1,7 +1,7 @@
 import { Matrix, solve } from "ml-matrix";
 import { sum } from "../../numerics/grid";
 import type { Random } from "../../numerics/random";
-import { checkNumbers, FINITE, PROBABILITY, reject } from "../../numerics/validate";
+import { checkKeys, checkNumbers, FINITE, PROBABILITY, reject } from "../../numerics/validate";
 
 export type Rows = readonly (readonly number[])[];
 
@@ -14,8 +14,10 @@ export function checkOrder(owner: string, order: number): void {
   if (order < 1 || order > MOST_PHASES) reject(owner, "the number of phases", `from 1 to ${MOST_PHASES}`, order);
 }
 
-/** Checks the initial probabilities, and the shape of the matrix that goes with them. */
-export function checkChain(owner: string, initial: unknown, key: string, matrix: unknown): [number[], number[][]] {
+/** Checks the `initial` probabilities, and the shape of the matrix that goes with them under `key`. */
+export function checkChain(owner: string, parameters: object, key: string): [number[], number[][]] {
+  checkKeys(owner, parameters, ["initial", key]);
+  const { initial, [key]: matrix } = parameters as Record<string, unknown>;
   const checked = checkNumbers(owner, "initial", initial, PROBABILITY);
   const order = checked.length;
   checkOrder(owner, order);

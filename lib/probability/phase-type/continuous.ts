@@ -1,5 +1,5 @@
 import { sum } from "../../numerics/grid";
-import { checkKeys, checkNumber, reject, wholeNumber } from "../../numerics/validate";
+import { checkNumber, reject, wholeNumber } from "../../numerics/validate";
 import { defineDistribution, type Family, POSITIVE_NUMBERS } from "../distribution";
 import { absorptionSampler, checkChain, dot, exitsOf, type Rows, solveFor } from "./chain";
 import { occupancyOf } from "./uniformisation";
@@ -24,8 +24,7 @@ export type PhaseType = Family<"phase-type", PhaseTypeParameters> & {
  */
 export function phaseType(parameters: PhaseTypeParameters): PhaseType {
   const owner = "phaseType";
-  checkKeys(owner, parameters, ["initial", "generator"]);
-  const [initial, generator] = checkChain(owner, parameters.initial, "generator", parameters.generator);
+  const [initial, generator] = checkChain(owner, parameters, "generator");
   generator.forEach((row, i) =>
     row.forEach((rate, j) => {
       if (i === j && rate >= 0) reject(owner, `generator[${i}][${j}]`, "negative, on the diagonal", rate);

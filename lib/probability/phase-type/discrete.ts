@@ -2,7 +2,7 @@ import { Matrix } from "ml-matrix";
 import { withHidden } from "../../numerics/hidden";
 import { sum } from "../../numerics/grid";
 import type { Random } from "../../numerics/random";
-import { checkKeys, checkNumber, checkNumbers, PROBABILITY, wholeNumber } from "../../numerics/validate";
+import { checkNumber, checkNumbers, PROBABILITY, wholeNumber } from "../../numerics/validate";
 import { absorptionSampler, checkChain, dot, exitsOf, type Rows, solveFor, SparseMatrix } from "./chain";
 
 export interface DiscretePhaseTypeParameters {
@@ -34,8 +34,7 @@ export interface DiscretePhaseType extends Readonly<DiscretePhaseTypeParameters>
  */
 export function discretePhaseType(parameters: DiscretePhaseTypeParameters): DiscretePhaseType {
   const owner = "discretePhaseType";
-  checkKeys(owner, parameters, ["initial", "transitions"]);
-  const [initial, transitions] = checkChain(owner, parameters.initial, "transitions", parameters.transitions);
+  const [initial, transitions] = checkChain(owner, parameters, "transitions");
   transitions.forEach((row, i) => checkNumbers(owner, `transitions[${i}]`, row, PROBABILITY));
   const exits = exitsOf(owner, "transitions", transitions, 1);
   // The number of steps spent in one phase is geometric, so it is drawn at once.
