@@ -14,10 +14,18 @@ export interface AnswerKey extends Tolerances {
 /** The keys of one notebook by exercise number, each computed from what the starter cell passes as `given`. */
 export type AnswerKeys = Readonly<Record<string, (given: never) => AnswerKey>>;
 
+/** What most keys are given: the parameters, and the time at which the notebook works out single values. */
+export interface AtTime<Parameters> {
+  readonly p: Parameters;
+  readonly t: number;
+}
+
+export const TRENDS = ["rises", "falls", "stays"];
+
 /** The key to "does it rise, fall or stay?". A change smaller than `least` counts as none. */
 export function trendKey(before: number, after: number, least: number): AnswerKey {
   const expected = Math.abs(after - before) < least ? "stays" : after > before ? "rises" : "falls";
-  return { expected, choices: ["rises", "falls", "stays"] };
+  return { expected, choices: TRENDS };
 }
 
 const OWNER = "checkAnswer";

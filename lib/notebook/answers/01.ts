@@ -6,14 +6,9 @@ import { extremeShock } from "../../model/shock-rules";
 import { type System, system } from "../../model/system";
 import { linearPath } from "../../model/wear";
 import { normal } from "../../probability/distributions/normal";
-import type { AnswerKey, AnswerKeys } from "../answer-key";
+import { type AnswerKey, type AnswerKeys, type AtTime, TRENDS } from "../answer-key";
 
 type Tyre = Record<"H" | "D" | "lambda" | "muBeta" | "sigmaBeta" | "muY" | "sigmaY" | "muW" | "sigmaW", number>;
-
-interface Given {
-  readonly p: Tyre;
-  readonly t: number;
-}
 
 function tyres(p: Tyre, count: number): System {
   const tyre = {
@@ -35,16 +30,16 @@ function burstRate(p: Tyre): number {
   return p.lambda * normal({ mean: p.muW, sd: p.sigmaW }).survival(p.D);
 }
 
-function warranty({ p }: Given): AnswerKey {
+function warranty({ p }: AtTime<Tyre>): AnswerKey {
   return { expected: -Math.log(0.99) / burstRate(p) };
 }
 
-function runsNeeded({ p, t }: Given): AnswerKey {
+function runsNeeded({ p, t }: AtTime<Tyre>): AnswerKey {
   const [chance] = reliability(tyres(p, 1), [t]);
   return { expected: (chance * (1 - chance)) / 1e-8, relativeTolerance: 0.005, absoluteTolerance: 1 };
 }
 
-function hazard({ p, t }: Given): AnswerKey {
+function hazard({ p, t }: AtTime<Tyre>): AnswerKey {
   return {
     expected: (time: number) => life(tyres(p, 1)).hazard([time])[0],
     inputs: [t, t / 2, 0.8 * t],
@@ -53,7 +48,7 @@ function hazard({ p, t }: Given): AnswerKey {
   };
 }
 
-function meanCountIfUnburst({ p, t }: Given): AnswerKey {
+function meanCountIfUnburst({ p, t }: AtTime<Tyre>): AnswerKey {
   return {
     expected: (time: number) => (p.lambda - burstRate(p)) * time,
     inputs: [t, t / 2, 2 * t],
@@ -62,7 +57,7 @@ function meanCountIfUnburst({ p, t }: Given): AnswerKey {
   };
 }
 
-function bothLast({ p, t }: Given): AnswerKey {
+function bothLast({ p, t }: AtTime<Tyre>): AnswerKey {
   return {
     expected: (time: number) => reliability(tyres(p, 2), [time], { criterion: "level" })[0],
     inputs: [t, t / 2, 1.2 * t],
@@ -71,7 +66,7 @@ function bothLast({ p, t }: Given): AnswerKey {
   };
 }
 
-function thinTyreEstimate({ p, t, runs }: Given & { readonly runs: number }): AnswerKey {
+function thinTyreEstimate({ p, t, runs }: AtTime<Tyre> & { readonly runs: number }): AnswerKey {
   const tyre = tyres(p, 1);
   const stages = [...tyre.components[0].stages, { from: { level: p.H / 2 }, hardThreshold: 0.8 * p.D }];
   const [chance] = reliability(withParameter(tyre, "components[0].stages", stages), [t]);
@@ -88,9 +83,9 @@ export const keys: AnswerKeys = {
   "1D": meanCountIfUnburst,
   "1E": bothLast,
   "1F": thinTyreEstimate,
-  "1.1": ({ p, t }: Given) => ({
+  "1.1": ({ p, t }: AtTime<Tyre>) => ({
     expected: p.lambda * t * (p.muY ** 2 + p.sigmaY ** 2) > 0 ? "falls" : "stays",
-    choices: ["rises", "falls", "stays"],
+    choices: TRENDS,
   }),
   "1.2": warranty,
   "1.3": runsNeeded,

@@ -4,19 +4,13 @@ import { sum } from "../../numerics/grid";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import { chang2021, type Chang2021Parameters } from "../../papers";
 import { normal } from "../../probability/distributions/normal";
-import type { AnswerKey, AnswerKeys } from "../answer-key";
+import { type AnswerKey, type AnswerKeys, type AtTime, TRENDS } from "../answer-key";
 
 /** E max(Y − gap, 0) for the normal damage Y. */
 function meanExcess({ muY, sigmaY }: Chang2021Parameters, gap: number): number {
   if (sigmaY === 0) return Math.max(muY - gap, 0);
   const z = (muY - gap) / sigmaY;
   return sigmaY * (normalDensity(z) + z * normalCdf(z));
-}
-
-/** The parameters, and the time at which the notebook works out single values. */
-interface AtTime {
-  readonly p: Chang2021Parameters;
-  readonly t: number;
 }
 
 function lifeGained(p: Chang2021Parameters): AnswerKey {
@@ -27,7 +21,7 @@ function lifeGained(p: Chang2021Parameters): AnswerKey {
   };
 }
 
-function hardHazard({ p, t }: AtTime): AnswerKey {
+function hardHazard({ p, t }: AtTime<Chang2021Parameters>): AnswerKey {
   const chances = stateProbabilities(chang2021.model(p), [t]).probabilities.flat();
   const magnitude = normal({ mean: p.muW, sd: p.sigmaW });
   return { expected: sum(chances.map((chance, j) => p.lambda * magnitude.survival(p.D[j]) * chance)) / sum(chances) };
@@ -58,14 +52,14 @@ export const keys: AnswerKeys = {
     inputs: [p.muY / 4, p.muY, p.muY + p.sigmaY],
   }),
   "3E": skipChance,
-  "3F": ({ p, t }: AtTime) => ({
+  "3F": ({ p, t }: AtTime<Chang2021Parameters>) => ({
     expected: chang2021.printedReliability(chang2021.firstLevels(p, 1), [t])[0],
     // Five standard errors of a share of 100,000 lives, at their largest.
     absoluteTolerance: 0.008,
   }),
   "3.1": (p: Chang2021Parameters) => ({
     expected: p.lambda * p.muY > 0 ? "falls" : "stays",
-    choices: ["rises", "falls", "stays"],
+    choices: TRENDS,
   }),
   "3.2": lifeGained,
   "3.3": hardHazard,

@@ -4,17 +4,12 @@ import { type System, system } from "../../model/system";
 import { zhang2018, type Zhang2018Parameters } from "../../papers";
 import { claytonCopula, type CopulaSample, fitCopula } from "../../probability/copulas";
 import { normal } from "../../probability/distributions/normal";
-import { type AnswerKey, type AnswerKeys, trendKey } from "../answer-key";
-
-interface Given {
-  readonly p: Zhang2018Parameters;
-  readonly t: number;
-}
+import { type AnswerKey, type AnswerKeys, type AtTime, trendKey } from "../answer-key";
 
 /** A change smaller than this counts as none; the exercise says so. */
 const NO_CHANGE = 1e-6;
 
-function neverFatal({ p }: Given): AnswerKey {
+function neverFatal({ p }: AtTime<Zhang2018Parameters>): AnswerKey {
   // By this time a falling intensity has spent all but e^−50 of its shocks.
   const shocks = expectedShocks(poisson({ rate: p.r, growth: -0.05 }), 1000);
   return {
@@ -31,7 +26,7 @@ function lowerTail(): AnswerKey {
   };
 }
 
-function frechetBounds({ p, t }: Given): AnswerKey {
+function frechetBounds({ p, t }: AtTime<Zhang2018Parameters>): AnswerKey {
   const [first, second] = zhang2018.exactMarginals(p, [t]).map(([value]) => value);
   return {
     expected: [Math.max(0, first + second - 1), Math.min(first, second)],
@@ -55,14 +50,14 @@ export const keys: AnswerKeys = {
     relativeTolerance: 0,
     absoluteTolerance: 0.002,
   }),
-  "4.1": ({ p, t }: Given) => {
+  "4.1": ({ p, t }: AtTime<Zhang2018Parameters>) => {
     const [before, after] = [p, { ...p, WU: p.WU + 1 }].map((q) => zhang2018.exactMarginals(q, [t])[1][0]);
     return trendKey(before, after, NO_CHANGE);
   },
   "4.2": neverFatal,
   "4.3": lowerTail,
   "4.4": frechetBounds,
-  "4.5": ({ p, t }: Given) => {
+  "4.5": ({ p, t }: AtTime<Zhang2018Parameters>) => {
     const { shocks, components } = zhang2018.softModel(p);
     const [one, both] = [1, 2].map(
       (count) => reliability(system({ shocks, components: Array(count).fill(components[1]) }), [t])[0],

@@ -6,20 +6,14 @@ import { normalCdf } from "../../numerics/normal";
 import { integrate } from "../../numerics/quadrature";
 import { muhammad2024, type Muhammad2024Parameters } from "../../papers";
 import type { Distribution } from "../../probability/distribution";
-import { type AnswerKeys, trendKey } from "../answer-key";
-
-interface AtTime {
-  readonly p: Muhammad2024Parameters;
-  readonly t: number;
-}
+import { type AnswerKeys, type AtTime, trendKey } from "../answer-key";
 
 const exactAt = (p: Muhammad2024Parameters, t: number): number =>
   reliability(muhammad2024.model(p), [t], { criterion: "level" })[0];
 
 const released: AnswerKeys = {
-  "5.1": ({ p, t }: AtTime) => {
-    return trendKey(exactAt(p, t), exactAt({ ...p, sigmaEpsilon: 2 * p.sigmaEpsilon }, t), 1e-9);
-  },
+  "5.1": ({ p, t }: AtTime<Muhammad2024Parameters>) =>
+    trendKey(exactAt(p, t), exactAt({ ...p, sigmaEpsilon: 2 * p.sigmaEpsilon }, t), 1e-9),
   "5.2": ({ mu }: { mu: number[] }) => ({
     expected: (lambda: number, hours: number) => gammaLower(mu.length - 1, lambda * hours),
     inputs: [
@@ -28,13 +22,13 @@ const released: AnswerKeys = {
       [0.5, 3],
     ],
   }),
-  "5.3": ({ p, t }: AtTime) => ({
+  "5.3": ({ p, t }: AtTime<Muhammad2024Parameters>) => ({
     expected: (time: number) =>
       sensitivity(p, (q) => muhammad2024.printedReliability(q, [time])[0], { paths: ["muW"] })[0].derivative,
     inputs: [t / 4, t / 2, t],
     absoluteTolerance: 1e-9,
   }),
-  "5.4": ({ p, t }: AtTime) => ({
+  "5.4": ({ p, t }: AtTime<Muhammad2024Parameters>) => ({
     expected: -sensitivity(p, (q) => exactAt(q, t), { paths: ["Xf"] })[0].elasticity,
     absoluteTolerance: 1e-6,
   }),
@@ -58,7 +52,7 @@ export const keys: AnswerKeys = {
   ...released,
   // The inverse Gaussian cdf at time 1, with drift, diffusion and threshold all 1.
   "5A": () => ({ expected: normalCdf(0) + Math.exp(2) * normalCdf(-2), absoluteTolerance: 0.04 }),
-  "5B": ({ p, t }: AtTime) => ({
+  "5B": ({ p, t }: AtTime<Muhammad2024Parameters>) => ({
     expected: (time: number) => {
       const [room, strength] = sensitivity(p, (q) => exactAt(q, time), { paths: ["Xf", "Xw"] });
       return room.elasticity - strength.elasticity;

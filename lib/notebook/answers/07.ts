@@ -41,13 +41,13 @@ function calmStation({ station, t }: Given): AnswerKey {
 }
 
 /** The integral of exp(growth·s) from 0 to `time`. */
-function grown(growth: number, time: number): number {
+function integralOfExp(growth: number, time: number): number {
   return growth === 0 ? time : Math.expm1(growth * time) / growth;
 }
 
 function meanSurges({ p, t, runs }: GivenPump): AnswerKey {
   // The count is negative binomial. Four standard errors of its mean are allowed.
-  const mean = p.lambda * grown(p.perShock, t);
+  const mean = p.lambda * integralOfExp(p.perShock, t);
   const variance = mean * Math.exp(p.perShock * t);
   return { expected: mean, relativeTolerance: 0, absoluteTolerance: 4 * Math.sqrt(variance / runs) };
 }
@@ -55,7 +55,10 @@ function meanSurges({ p, t, runs }: GivenPump): AnswerKey {
 function meanIntensity({ p, t }: GivenPump): AnswerKey {
   const growth = p.perWear * p.shapeY * p.scale + p.perShock;
   const firstSlope = p.perWear * p.shapeRate * p.scale + growth * p.lambda;
-  return { expected: (time: number) => p.lambda + firstSlope * grown(growth, time), inputs: [t, t / 2, t / 10] };
+  return {
+    expected: (time: number) => p.lambda + firstSlope * integralOfExp(growth, time),
+    inputs: [t, t / 2, t / 10],
+  };
 }
 
 function overhaulAge({ model, lastTime }: GivenPump): AnswerKey {

@@ -1,7 +1,7 @@
 import { type ArrivalFit, fitLife, type LifeData, type LifeFitOptions, type LifeRow } from "../../fitting";
 import { type StressOptions, stressValues } from "../../fitting/stress";
 import { betainc } from "../../numerics/beta";
-import { sum } from "../../numerics/grid";
+import { largest, sum } from "../../numerics/grid";
 import type { Distribution } from "../../probability/distribution";
 import { lognormal } from "../../probability/distributions/lognormal";
 import { weibull } from "../../probability/distributions/weibull";
@@ -67,7 +67,7 @@ export const keys: AnswerKeys = {
 
   "8F": ({ test: { rows }, stress, testLaw }: AcceleratedTest) => {
     const { values } = stressValues("checkAnswer", stress.column, rows);
-    const highest = values.reduce((a, b) => Math.max(a, b));
+    const highest = largest(values, -Infinity);
     const cooler = rows.filter((_, i) => values[i] < highest);
     return { expected: fitLife({ rows: cooler }, { distribution: testLaw, stress }).b10 };
   },
