@@ -25,15 +25,18 @@ export function kernelDisplay(): KernelDisplay | undefined {
 }
 
 /** Shows an output in the notebook. Outside the kernel it prints the text and never builds the rich formats. */
-export function display(text: string, rich: () => MimeBundle | Promise<MimeBundle>): void {
+export function display(text: string, rich: () => MimeBundle): void {
   const kernel = kernelDisplay();
-  if (!kernel) return console.log(text);
-  const withText = (bundle: MimeBundle): MimeBundle => ({ ...bundle, "text/plain": text });
-  const bundle = rich();
-  kernel.show(bundle instanceof Promise ? bundle.then(withText) : withText(bundle));
+  if (kernel) kernel.show({ ...rich(), "text/plain": text });
+  else console.log(text);
 }
 
-/** Shows HTML, with text for the viewers that have none. */
-export function displayHtml(text: string, html: string): void {
+/** One piece of output as HTML, and as plain text for the viewers that have none. */
+export interface Rendered {
+  readonly text: string;
+  readonly html: string;
+}
+
+export function displayHtml({ text, html }: Rendered): void {
   display(text, () => ({ "text/html": html }));
 }

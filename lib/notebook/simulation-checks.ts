@@ -14,7 +14,8 @@ import {
 } from "../numerics/validate";
 import type { SimulatedCurve } from "../simulation/results";
 import { allowanceOf, TOLERANCE_KEYS, type Tolerances } from "./close";
-import { renderTable, type Rendered } from "./tables";
+import type { Rendered } from "./output";
+import { renderTable } from "./tables";
 import { checkText, formatNumber, optionalText } from "./text";
 import { concludeCheck, showVerdict } from "./verdict";
 
@@ -70,11 +71,11 @@ export interface CheckMeanOptions extends Significance, Tolerances {
 }
 
 interface Comparison {
-  readonly word: "exact" | "printed";
+  readonly kind: "exact" | "printed";
   readonly heading: string;
   readonly labels: readonly (string | number)[];
   readonly claimed: number[];
-  readonly shares: number[];
+  readonly proportions: number[];
   readonly runs: number;
 }
 
@@ -101,15 +102,15 @@ function falseAlarmAdvice(pValue: number, falseAlarmRate: number): string {
   return ` Chance alone does this about once in ${checks} checks. Try another seed: a real gap stays.`;
 }
 
-/** √(p(1 − p) / runs) at point i. If no run had the event, or all did, that share would give 0, so p is the claimed one. */
-function standardError({ claimed, shares, runs }: Comparison, i: number): number {
-  const p = shares[i] > 0 && shares[i] < 1 ? shares[i] : claimed[i];
+/** √(p(1 − p) / runs) at point i. A simulated p of 0 or 1 would give 0, so there p is the claimed value. */
+function standardError({ claimed, proportions, runs }: Comparison, i: number): number {
+  const p = proportions[i] > 0 && proportions[i] < 1 ? proportions[i] : claimed[i];
   return Math.sqrt(Math.max(0, p * (1 - p)) / runs);
 }
 
 /** A table of a few evenly spaced points, the one that fits worst, and the one with the widest gap. */
 function evidence(comparison: Comparison, result: Agreement, widest: number): Rendered {
-  const { word, heading, labels, claimed, shares, runs } = comparison;
+  const { kind, heading, labels, claimed, proportions, runs } = comparison;
   // There are enough decimals to show one run, and a value that rounds to zero has no minus sign.
   const fixed = (value: number): string =>
     value.toFixed(Math.max(4, Math.ceil(Math.log10(runs)))).replace(/^-(?=[0.]+$)/, "");
@@ -121,10 +122,10 @@ function evidence(comparison: Comparison, result: Agreement, widest: number): Re
     .sort((a, b) => a - b)
     .map((i) => ({
       [heading]: labels[i],
-      [word]: fixed(claimed[i]),
-      simulated: fixed(shares[i]),
+      [kind]: fixed(claimed[i]),
+      simulated: fixed(proportions[i]),
       "standard error": fixed(standardError(comparison, i)),
-      gap: fixed(claimed[i] - shares[i]),
+      gap: fixed(claimed[i] - proportions[i]),
       agrees: !result.rejected.includes(i),
     }));
   return renderTable("check", { rows, digits: 5 });
@@ -132,25 +133,25 @@ function evidence(comparison: Comparison, result: Agreement, widest: number): Re
 
 /** Tests a comparison and shows the verdict. Only an exact value that disagrees stops the cell. */
 function judge(owner: string, name: string | undefined, comparison: Comparison, options: ProbabilityTest): void {
-  const { word, heading, labels, claimed, shares, runs } = comparison;
+  const { kind, heading, labels, claimed, proportions, runs } = comparison;
   const falseAlarmRate = falseAlarmRateOf(owner, options);
   const tolerance = checkEitherName(owner, options, ["absoluteTolerance", "tolerance"], PROBABILITY);
-  const result = agreement(claimed, { reliability: shares, runs }, { falseAlarmRate, tolerance });
+  const result = agreement(claimed, { reliability: proportions, runs }, { falseAlarmRate, tolerance });
   const { agrees, rejected } = result;
-  const subject = name ? `${name}: ${word}` : word[0].toUpperCase() + word.slice(1);
+  const subject = name ? `${name}: ${kind}` : kind[0].toUpperCase() + kind.slice(1);
   const headline = `${subject} ${agrees ? "agrees" : "disagrees"} with simulated`;
   const allowance = tolerance === undefined ? "" : `; numerical tolerance ${formatNumber(tolerance)}`;
   const advice =
-    word === "exact" ? falseAlarmAdvice(result.pValues[result.worst] * claimed.length, falseAlarmRate) : "";
+    kind === "exact" ? falseAlarmAdvice(result.pValues[result.worst] * claimed.length, falseAlarmRate) : "";
   const conditions = `(${describeTest(runs, falseAlarmRate)}${allowance}).${advice}`;
   const conclude: typeof concludeCheck = (passed, ...verdict) =>
-    word === "exact" ? concludeCheck(passed, ...verdict) : showVerdict(passed ? "good" : "differs", ...verdict);
+    kind === "exact" ? concludeCheck(passed, ...verdict) : showVerdict(passed ? "good" : "differs", ...verdict);
   if (claimed.length === 1) {
     const error = formatNumber(standardError(comparison, 0), 2);
-    const values = `${formatNumber(claimed[0], 5)} against ${formatNumber(shares[0], 5)}, standard error ${error}`;
+    const values = `${formatNumber(claimed[0], 5)} against ${formatNumber(proportions[0], 5)}, standard error ${error}`;
     return conclude(agrees, `${headline}.`, `${values} ${conditions}`);
   }
-  const gaps = claimed.map((value, i) => Math.abs(value - shares[i]));
+  const gaps = claimed.map((value, i) => Math.abs(value - proportions[i]));
   const widest = gaps.reduce((w, gap, i) => (gap > gaps[w] ? i : w), 0);
   const label = labels[widest];
   const place = typeof label === "number" ? `${heading} = ${formatNumber(label)}` : label;
@@ -161,19 +162,19 @@ function judge(owner: string, name: string | undefined, comparison: Comparison, 
 
 function judgeCurve(
   owner: string,
-  word: Comparison["word"],
+  kind: Comparison["kind"],
   options: CheckAgreementOptions | ReportAgreementOptions,
 ): void {
-  checkKeys(owner, options, ["name", word, "simulated", ...TEST_KEYS]);
+  checkKeys(owner, options, ["name", kind, "simulated", ...TEST_KEYS]);
   const { simulated } = options;
-  const claimed = checkNumbers(owner, word, (options as CheckAgreementOptions & ReportAgreementOptions)[word], FINITE);
+  const claimed = checkNumbers(owner, kind, (options as CheckAgreementOptions & ReportAgreementOptions)[kind], FINITE);
   const labels = checkNumbers(owner, "simulated.times", simulated?.times, FINITE);
   if (claimed.length !== labels.length) {
     throw new RangeError(
-      `${owner}: ${word} has ${claimed.length} points, but simulated has ${labels.length}. Compute it at simulated.times.`,
+      `${owner}: ${kind} has ${claimed.length} points, but simulated has ${labels.length}. Compute it at simulated.times.`,
     );
   }
-  const comparison = { word, heading: "t", labels, claimed, shares: simulated.reliability, runs: simulated.runs };
+  const comparison = { kind, heading: "t", labels, claimed, proportions: simulated.reliability, runs: simulated.runs };
   judge(owner, optionalText(owner, "name", options.name), comparison, options);
 }
 
@@ -213,8 +214,8 @@ export function checkProportion(options: CheckProportionOptions): void {
   for (const [key, list] of Object.entries({ count: counts, labels })) {
     if (list.length !== claimed.length) reject(owner, key, `as long as exact (${claimed.length})`, list);
   }
-  const shares = counts.map((count) => count / runs);
-  const comparison: Comparison = { word: "exact", heading: "case", labels, claimed, shares, runs };
+  const proportions = counts.map((count) => count / runs);
+  const comparison: Comparison = { kind: "exact", heading: "case", labels, claimed, proportions, runs };
   judge(owner, checkText(owner, "name", options.name), comparison, options);
 }
 
@@ -233,9 +234,9 @@ export function checkMean(options: CheckMeanOptions): void {
   const rate = falseAlarmRateOf(owner, options);
   const runs = samples.length;
   if (runs < 2) reject(owner, `"${name}" samples`, "a list of at least two numbers", samples);
-  const [mean, error, freedom] = [meanOf(samples), Math.sqrt(varianceOf(samples) / runs), runs - 1];
+  const [mean, error, degrees] = [meanOf(samples), Math.sqrt(varianceOf(samples) / runs), runs - 1];
   const excess = Math.abs(mean - exact) - allowanceOf(owner, options, 1e-6)(exact);
-  const pValue = excess <= 0 ? 1 : betainc(freedom / (freedom + (excess / error) ** 2), freedom / 2, 0.5);
+  const pValue = excess <= 0 ? 1 : betainc(degrees / (degrees + (excess / error) ** 2), degrees / 2, 0.5);
   const agrees = pValue >= rate;
   const headline = `${name}: exact ${agrees ? "agrees" : "disagrees"} with simulated`;
   const values = `${formatNumber(exact, 5)} against ${formatNumber(mean, 5)}`;

@@ -1,7 +1,7 @@
 import { checkKeys, checkNumber, quote, reject, wholeNumber } from "../numerics/validate";
 import { csvOf } from "./csv";
 import { checkFile, writeFile } from "./file";
-import { displayHtml } from "./output";
+import { displayHtml, type Rendered } from "./output";
 import { checkList, formatNumber, htmlText, isList, optionalText } from "./text";
 
 /** The options of `showTable`: give `rows` or `columns`. */
@@ -19,14 +19,9 @@ export interface TableOptions {
   readonly file?: string;
 }
 
-/** One piece of output as plain text and as HTML. */
-export interface Rendered {
-  readonly text: string;
-  readonly html: string;
-}
-
 export const DIGITS = wholeNumber(1, 17);
 const MOST_LIST_ENTRIES = 12;
+const MOST_HEADINGS = 200;
 
 function formatCell(owner: string, place: string, value: unknown, digits: number): string {
   if (value === undefined || value === null) return "–";
@@ -88,7 +83,7 @@ export function renderTable(owner: string, options: TableOptions): Rendered {
   checkKeys(owner, options, ["title", "rows", "columns", "digits", "maxRows", "file"]);
   const digits = checkNumber(owner, "digits", options.digits ?? 4, DIGITS);
   const maxRows = checkNumber(owner, "maxRows", options.maxRows ?? 40, wholeNumber(2, 10_000));
-  const columns = checkList(owner, "the columns", readColumns(owner, options), 200);
+  const columns = checkList(owner, "the columns", readColumns(owner, options), MOST_HEADINGS);
   const count = columns[0][1].length;
   const row = (i: number): string[] =>
     columns.map(([heading, column]) => formatCell(owner, `"${heading}" in row ${i + 1}`, column[i], digits));
@@ -110,8 +105,7 @@ export function renderTable(owner: string, options: TableOptions): Rendered {
  */
 export function showTable(options: TableOptions): void {
   const owner = "showTable";
-  const { text, html } = renderTable(owner, options);
-  displayHtml(text, html);
+  displayHtml(renderTable(owner, options));
   if (options.file === undefined) return;
   checkFile(owner, options.file, [".csv"]);
   writeFile(owner, options.file, csvOf(owner, readColumns(owner, options)));
@@ -129,10 +123,9 @@ export function showValues(values: object, options: { readonly title?: string; r
   checkKeys(owner, options, ["title", "digits"]);
   const digits = checkNumber(owner, "digits", options.digits ?? 4, DIGITS);
   if (typeof values !== "object" || values === null) reject(owner, "values", "an object { label: value }", values);
-  const body = checkList(owner, "values", Object.entries(values), 200).map(([label, value]) => [
+  const body = checkList(owner, "values", Object.entries(values), MOST_HEADINGS).map(([label, value]) => [
     label,
     formatCell(owner, `"${label}"`, value, digits),
   ]);
-  const { text, html } = layOut(optionalText(owner, "title", options.title), undefined, body, [true, true]);
-  displayHtml(text, html);
+  displayHtml(layOut(optionalText(owner, "title", options.title), undefined, body, [true, true]));
 }

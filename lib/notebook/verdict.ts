@@ -1,5 +1,4 @@
-import { displayHtml } from "./output";
-import type { Rendered } from "./tables";
+import { displayHtml, type Rendered } from "./output";
 import { htmlText } from "./text";
 
 const TONES = {
@@ -16,7 +15,7 @@ export function showVerdict(tone: keyof typeof TONES, headline: string, detail: 
   const style = `border-left:4px solid ${color};padding:4px 10px;margin-bottom:6px`;
   const html = `<div style="${style}"><b>${symbol} ${htmlText(headline)}</b> ${htmlText(detail)}</div>`;
   const text = `${symbol} ${headline} ${detail}`.trimEnd();
-  displayHtml(evidence ? `${evidence.text}\n${text}` : text, (evidence?.html ?? "") + html);
+  displayHtml(evidence ? { text: `${evidence.text}\n${text}`, html: evidence.html + html } : { text, html });
 }
 
 /** Shows a check's verdict, and stops the cell if it failed. */

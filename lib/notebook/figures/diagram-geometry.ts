@@ -16,10 +16,20 @@ const SAMPLES = 400;
 const MIDDLE_SHARE = 0.75;
 /** The bends to try, in pixels, with the least first. */
 const BENDS = [0, ...[30, 45, 60, 80, 100, 130, 160, 200, 250].flatMap((bend) => [bend, -bend])];
+/** Two arrows between the same boxes bend at least this much, to keep apart. */
+const TWO_WAY_BEND = 16;
+/** How far an arrow stays from other boxes. */
+const CLEARANCE = { straight: 6, bent: 26 };
+
+/** A point as an SVG path writes it. */
+const at = (x: number, y: number): string => `${x.toFixed(1)},${y.toFixed(1)}`;
+
+export function pathOf(points: readonly Point[]): string {
+  return `M${points.map(({ x, y }) => at(x, y)).join("L")}`;
+}
 
 export function outlinePath({ shape, x, y, halfWidth, halfHeight }: Outline): string {
   const [left, right, top, bottom] = [x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight];
-  const at = (u: number, v: number): string => `${u.toFixed(1)},${v.toFixed(1)}`;
   if (shape === "diamond") return `M${at(left, y)}L${at(x, top)}L${at(right, y)}L${at(x, bottom)}Z`;
   const r = shape === "round" ? Math.min(halfWidth, halfHeight, 22) : 3;
   return (
@@ -65,8 +75,10 @@ function loop(box: Outline): Point[] {
 export function route(from: Outline, to: Outline, all: readonly Outline[], isTwoWay: boolean, bend?: number): Point[] {
   const others = all.filter((box) => box !== from && box !== to);
   const isClear = (size: number): boolean =>
-    !bow(from, to, size).some((point) => others.some((box) => contains(box, point, size === 0 ? 6 : 26)));
-  const candidates = isTwoWay ? [16, ...BENDS.slice(1)] : BENDS;
+    !bow(from, to, size).some((point) =>
+      others.some((box) => contains(box, point, size === 0 ? CLEARANCE.straight : CLEARANCE.bent)),
+    );
+  const candidates = isTwoWay ? [TWO_WAY_BEND, ...BENDS.slice(1)] : BENDS;
   const chosen = bend ?? candidates.find(isClear) ?? candidates[0];
   const curve = from === to ? loop(from) : bow(from, to, chosen);
   const visible = curve.filter((point) => !contains(from, point, 1) && !contains(to, point, 2));

@@ -2,7 +2,7 @@ import { checkChoice, checkKeys, checkNumber, FINITE, reject } from "../../numer
 import { checkList, checkText, optionalText, plotlyText, wrap } from "../text";
 import { extent, type Json } from "./data";
 import { sentences } from "./description";
-import { type Outline, outlinePath, type Point, route } from "./diagram-geometry";
+import { type Outline, outlinePath, pathOf, type Point, route } from "./diagram-geometry";
 import { baseLayout } from "./layout";
 import { type FileOption, showFigure } from "./show";
 import { CHARACTER_WIDTH, type Color, COLOR_NAMES, COLORS, LINE_HEIGHT, translucent, WIDTH } from "./style";
@@ -76,10 +76,6 @@ function placeBoxes(boxes: readonly DiagramBox[]): Map<string, Outline & { text:
   return new Map(
     sized.map(({ box, ...rest }) => [box.name, { ...rest, x: (box.column - first) * pitch, y: box.row * rowPitch }]),
   );
-}
-
-function pathOf(points: readonly Point[]): string {
-  return `M${points.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}`;
 }
 
 function arrowHead(points: readonly Point[]): Point[] {

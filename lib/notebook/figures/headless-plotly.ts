@@ -1,25 +1,27 @@
+// Runs plotly.js with no browser. Its packages are slow to load, so picture.ts loads this file only when it draws.
 import { readFileSync } from "node:fs";
-import type { DOMWindow } from "jsdom";
-import { FONT } from "./style";
+import { type Canvas, createCanvas, GlobalFonts } from "@napi-rs/canvas";
+import { type DOMWindow, JSDOM, VirtualConsole } from "jsdom";
+import { svgPathProperties } from "svg-path-properties";
+import { FONT, FONT_FILE } from "./style";
 
-type Canvas = import("@napi-rs/canvas").Canvas;
-type PathGeometry = InstanceType<typeof import("svg-path-properties").svgPathProperties>;
-
+type PathGeometry = InstanceType<typeof svgPathProperties>;
 type Box = Pick<DOMRect, "x" | "y" | "width" | "height">;
-
-export const FONT_FILE: string = require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
 
 const NO_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
 // In ems: DejaVu Sans's ascent and full height, and Plotly's line spacing.
 const [ASCENT, FONT_HEIGHT, LINE_SPACING] = [0.93, 1.17, 1.3];
 
 /** jsdom lays nothing out, so the sizes of text that Plotly asks for are computed from the font. */
-function addBoxes(window: DOMWindow, textWidth: (text: string, size: number) => number): void {
+function addBoxes(window: DOMWindow): void {
+  GlobalFonts.registerFromPath(require.resolve(FONT_FILE), FONT);
+  const context = createCanvas(1, 1).getContext("2d");
   const textBox = (text: SVGElement): Box => {
     const size = parseFloat(text.style.fontSize) || 12;
+    context.font = `${size}px "${FONT}"`;
     const spans = [...text.querySelectorAll("tspan.line")];
     const lines = spans.length > 0 ? spans : [text];
-    const width = Math.max(...lines.map((line) => textWidth(line.textContent, size)));
+    const width = Math.max(...lines.map((line) => context.measureText(line.textContent).width));
     const shift = { middle: width / 2, end: width }[text.getAttribute("text-anchor") ?? ""] ?? 0;
     const height = size * (FONT_HEIGHT + LINE_SPACING * (lines.length - 1));
     return {
@@ -78,11 +80,11 @@ function union(a: Box, b: Box): Box {
 }
 
 /** Contour labels are placed by walking along their paths. */
-function addPathGeometry(window: DOMWindow, measure: (path: string) => PathGeometry): void {
+function addPathGeometry(window: DOMWindow): void {
   let last: { path: string; geometry: PathGeometry } | undefined;
   const geometryOf = (node: Element): PathGeometry => {
     const path = node.getAttribute("d") ?? "";
-    if (last?.path !== path) last = { path, geometry: measure(path) };
+    if (last?.path !== path) last = { path, geometry: new svgPathProperties(path) };
     return last.geometry;
   };
   Object.assign(window.SVGElement.prototype, {
@@ -96,10 +98,10 @@ function addPathGeometry(window: DOMWindow, measure: (path: string) => PathGeome
 }
 
 /** Heatmaps are painted on a canvas. */
-function addCanvas(window: DOMWindow, create: (width: number, height: number) => Canvas): void {
+function addCanvas(window: DOMWindow): void {
   const canvases = new WeakMap<HTMLCanvasElement, Canvas>();
   const canvasOf = (node: HTMLCanvasElement): Canvas => {
-    if (!canvases.has(node)) canvases.set(node, create(node.width, node.height));
+    if (!canvases.has(node)) canvases.set(node, createCanvas(node.width, node.height));
     return canvases.get(node)!;
   };
   Object.assign(window.HTMLCanvasElement.prototype, {
@@ -112,33 +114,25 @@ function addCanvas(window: DOMWindow, create: (width: number, height: number) =>
   });
 }
 
-async function openWindow(): Promise<DOMWindow> {
-  const { JSDOM, VirtualConsole } = await import("jsdom");
-  const { createCanvas, GlobalFonts } = await import("@napi-rs/canvas");
-  const { svgPathProperties } = await import("svg-path-properties");
+function openWindow(): DOMWindow {
   const { window } = new JSDOM("<body></body>", {
     runScripts: "outside-only",
     pretendToBeVisual: true,
     virtualConsole: new VirtualConsole(),
   });
-  GlobalFonts.registerFromPath(FONT_FILE, FONT);
-  const context = createCanvas(1, 1).getContext("2d");
-  addBoxes(window, (text, size) => {
-    context.font = `${size}px "${FONT}"`;
-    return context.measureText(text).width;
-  });
-  addPathGeometry(window, (path) => new svgPathProperties(path));
-  addCanvas(window, (width, height) => createCanvas(width, height));
+  addBoxes(window);
+  addPathGeometry(window);
+  addCanvas(window);
   Object.assign(window, { TextDecoder, TextEncoder });
   window.eval(readFileSync(require.resolve("plotly.js-dist"), "utf8"));
   return window;
 }
 
-let opened: Promise<DOMWindow> | undefined;
+let opened: DOMWindow | undefined;
 
 /** Draws a figure with plotly.js in jsdom, which the first call loads. */
 export async function drawSvg(figure: object, width: number, height: number): Promise<string> {
-  const window = await (opened ??= openWindow());
+  const window = (opened ??= openWindow());
   // Plotly takes for plain objects only those made in its own window.
   const copy: unknown = window.JSON.parse(JSON.stringify(figure));
   return window.Plotly.toImage(copy, { format: "svg", width, height, imageDataOnly: true });

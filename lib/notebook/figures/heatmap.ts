@@ -24,7 +24,7 @@ export interface HeatmapOptions extends AxesOptions {
 /** ColorBrewer's YlGnBu, whose lightness falls steadily. */
 const SCALE = ["#ffffd9", "#c7e9b4", "#41b6c4", "#225ea8", "#081d58"].map((color, i) => [i / 4, color]);
 
-export function heatmapPanel(owner: string, options: HeatmapOptions, palette: Map<string, string>): Panel {
+export function heatmapPanel(owner: string, options: HeatmapOptions, palette = new Map<string, string>()): Panel {
   checkKeys(owner, options, [...AXES_KEYS, "x", "y", "z", "zLabel", "zRange", "contours", "series"]);
   const [x, y] = [checkData(owner, "x", options.x), checkData(owner, "y", options.y)];
   if (x.length * y.length > MOST_POINTS) {
@@ -72,5 +72,5 @@ export function heatmapPanel(owner: string, options: HeatmapOptions, palette: Ma
  * @example plotHeatmap({ x: grid, y: grid, z: (u, v) => u * v, contours: true })
  */
 export function plotHeatmap(options: HeatmapOptions): void {
-  showFigure(arrange([heatmapPanel("plotHeatmap", options, new Map())]), "plotHeatmap", options);
+  showFigure(arrange([heatmapPanel("plotHeatmap", options)]), "plotHeatmap", options);
 }

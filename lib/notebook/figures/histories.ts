@@ -35,7 +35,9 @@ interface Life {
   readonly end: number;
 }
 
-type Point = readonly [time: number, level: number];
+type Point = { readonly time: number; readonly level: number };
+
+const LINE_BREAK: Point = { time: NaN, level: NaN };
 
 const EVENTS = {
   "stage change": { symbol: "diamond", size: 10, color: "white", line: { color: COLORS.black, width: 1.5 } },
@@ -44,7 +46,7 @@ const EVENTS = {
 };
 
 function coordinates(points: readonly Point[]): Json {
-  return { x: pack(points.map(([time]) => time)), y: pack(points.map(([, level]) => level)) };
+  return { x: pack(points.map(({ time }) => time)), y: pack(points.map(({ level }) => level)) };
 }
 
 function eventTraces(name: keyof typeof EVENTS, points: readonly Point[]): Json[] {
@@ -61,11 +63,11 @@ function wearPanel(lives: readonly Life[], index: number, options: HistoriesOpti
     const y = checkData(OWNER, `the wear of ${name}`, column("level"));
     return { name, x: pack(x), y: pack(y), mode: "lines", line: { color, width: 2 } };
   });
-  const pointOf = ({ time, level }: { time: number; level: number }): Point => [time, level];
   const failures = (kind: Cause): Point[] =>
-    parts.filter(({ cause }) => cause === kind).map(({ wear }) => pointOf(wear[wear.length - 1]));
+    parts.filter(({ cause }) => cause === kind).map(({ wear }) => wear[wear.length - 1]);
+  const stageChanges = parts.flatMap((part) => part.stageChanges);
   const events = [
-    ...eventTraces("stage change", parts.flatMap(({ stageChanges }) => stageChanges).map(pointOf)),
+    ...eventTraces("stage change", stageChanges),
     ...eventTraces("soft failure", failures("soft")),
     ...eventTraces("hard failure", failures("hard")),
   ];
@@ -90,20 +92,21 @@ function rangeWithHeadroom(levels: readonly number[]): number[] {
 
 function shockPoints({ shocks }: History, isSum: boolean): Point[] {
   let sum = 0;
-  return shocks.map(({ time, magnitude }) => [time, isSum ? (sum += magnitude) : magnitude]);
+  return shocks.map(({ time, magnitude }) => ({ time, level: isSum ? (sum += magnitude) : magnitude }));
+}
+
+/** A step function whose last level goes on to `end`. */
+function heldUntil(end: number, steps: readonly Point[]): Point[] {
+  return [...steps, { time: end, level: steps[steps.length - 1].level }];
 }
 
 function shockTraces({ history, name, color, end }: Life, isSum: boolean): Json[] {
   const points = shockPoints(history, isSum);
   if (isSum) {
-    const steps: Point[] = [[0, 0], ...points, [end, points.at(-1)?.[1] ?? 0]];
+    const steps = heldUntil(end, [{ time: 0, level: 0 }, ...points]);
     return [{ name, ...coordinates(steps), mode: "lines", line: { color, width: 2, shape: "hv" } }];
   }
-  const stems = points.flatMap(([time, level]): Point[] => [
-    [time, 0],
-    [time, level],
-    [NaN, NaN],
-  ]);
+  const stems = points.flatMap((point) => [{ ...point, level: 0 }, point, LINE_BREAK]);
   return [
     { name, ...coordinates(stems), mode: "lines", line: { color, width: 1.2 }, hoverinfo: "skip" },
     { name, ...coordinates(points), mode: "markers", marker: { color, size: 7 } },
@@ -117,18 +120,18 @@ function stagedThreshold(
   isAlone: boolean,
 ): Json {
   const entries = [{ time: 0, stage: 0 }, ...history.components[0].stageChanges];
-  const steps = entries.map(({ time, stage }): Point => [
+  const steps = entries.map(({ time, stage }) => ({
     time,
-    checkNumber(OWNER, `shockThresholds "${name}"[${stage}]`, levels[stage], FINITE),
-  ]);
+    level: checkNumber(OWNER, `shockThresholds "${name}"[${stage}]`, levels[stage], FINITE),
+  }));
   const line = { color: isAlone ? "#555555" : color, width: 1.5, dash: "dash", shape: "hv" };
-  return { name: plotlyText(name), ...coordinates([...steps, [end, steps[steps.length - 1][1]]]), mode: "lines", line };
+  return { name: plotlyText(name), ...coordinates(heldUntil(end, steps)), mode: "lines", line };
 }
 
 function shockPanel(lives: readonly Life[], isSum: boolean, options: HistoriesOptions): Panel {
   const traces = lives.flatMap((life) => shockTraces(life, isSum));
   const marks: Mark[] = [];
-  const levels = lives.flatMap(({ history }) => shockPoints(history, isSum).map(([, level]) => level));
+  const levels = lives.flatMap(({ history }) => shockPoints(history, isSum).map(({ level }) => level));
   for (const [name, given] of Object.entries(options.shockThresholds ?? {})) {
     const list = checkNumbers(OWNER, `shockThresholds "${name}"`, typeof given === "number" ? [given] : given, FINITE);
     levels.push(...list);
@@ -136,7 +139,7 @@ function shockPanel(lives: readonly Life[], isSum: boolean, options: HistoriesOp
     else traces.push(...lives.map((life) => stagedThreshold(name, list, life, lives.length === 1)));
   }
   const fatal = lives.flatMap(({ history }) =>
-    shockPoints(history, isSum).filter(([time]) =>
+    shockPoints(history, isSum).filter(({ time }) =>
       history.components.some(({ cause, life }) => cause === "hard" && life === time),
     ),
   );
@@ -145,7 +148,7 @@ function shockPanel(lives: readonly Life[], isSum: boolean, options: HistoriesOp
   const yRange = rangeWithHeadroom(levels);
   const panel = panelOf(OWNER, { xLabel: options.xLabel ?? "Time t", yLabel, yRange, marks }, []);
   if (lives.every(({ history }) => history.shocks.length === 0)) {
-    const middle: Point = [Math.max(...lives.map(({ end }) => end)) / 2, 0.6 * yRange[0] + 0.4 * yRange[1]];
+    const middle = { time: Math.max(...lives.map(({ end }) => end)) / 2, level: 0.6 * yRange[0] + 0.4 * yRange[1] };
     traces.push({
       ...coordinates([middle]),
       mode: "text",

@@ -4,7 +4,7 @@ import { describePanels } from "./description";
 import { type Grid, hasColorBar, LEFT_MARGIN, lineCount, type Placed, placePanels, rightMargin } from "./grid";
 import { canShareLegend, legendHeight, legendOf, listOnce } from "./legend";
 import { markShapes, type Panel } from "./panel";
-import { FONT, INK, WIDTH } from "./style";
+import { FONT, TEXT_COLOR, WIDTH } from "./style";
 
 /** A whole figure in Plotly's JSON, with a line that describes it. */
 export interface Figure {
@@ -13,7 +13,7 @@ export interface Figure {
   readonly description: string;
 }
 
-/** A placed panel in Plotly's terms: shares of the plotting area, with y running up. */
+/** A placed panel in Plotly's terms: fractions of the plotting area, with y running up. */
 interface Frame {
   readonly panel: Placed;
   /** What follows "x", "yaxis" or "legend" in Plotly's names for this panel's axes and legend. */
@@ -36,7 +36,7 @@ const LEGEND = { xanchor: "left", yanchor: "top", tracegroupgap: 0, traceorder: 
 /** Longer names would squeeze the axes if the legend stood beside them. */
 const LONGEST_NAME_BESIDE = 26;
 
-function share(pixels: number, whole: number): number {
+function fraction(pixels: number, whole: number): number {
   return Number((pixels / whole).toFixed(4));
 }
 
@@ -45,7 +45,7 @@ export function baseLayout(title: string | undefined): { layout: Json; top: numb
   const text = title && wrap(title, 80);
   const pad = { t: lineCount(text) > 1 ? 32 : 20 };
   const layout = {
-    font: { family: `${FONT}, Verdana, sans-serif`, size: 14, color: INK },
+    font: { family: `${FONT}, Verdana, sans-serif`, size: 14, color: TEXT_COLOR },
     paper_bgcolor: "white",
     plot_bgcolor: "white",
     // Plotly would cut a name at 15 characters.
@@ -65,27 +65,18 @@ function xTicks(columns: number): Json {
 const PLAIN_TICKS = { minexponent: 5, separatethousands: true };
 
 function axesOf({ panel, suffix, x, y, fontSize }: Frame, xExtras: Json): Json {
-  const axis = (label: string | undefined, { type }: Json): Json => ({
+  const axis = (label: string | undefined, extras: Json, own: Json): Json => ({
     ...AXIS,
-    ...(type !== "log" && PLAIN_TICKS),
+    ...(own.type !== "log" && PLAIN_TICKS),
     tickfont: { size: fontSize },
     ...(label && { title: { text: plotlyText(label), standoff: 8, font: { size: fontSize + 1 } } }),
+    ...extras,
+    ...own,
   });
+  const yExtras = { automargin: x[0] === 0 };
   return {
-    [`xaxis${suffix}`]: {
-      ...axis(panel.xLabel, panel.xaxis),
-      ...xExtras,
-      ...panel.xaxis,
-      domain: x,
-      anchor: `y${suffix}`,
-    },
-    [`yaxis${suffix}`]: {
-      ...axis(panel.yLabel, panel.yaxis),
-      automargin: x[0] === 0,
-      ...panel.yaxis,
-      domain: y,
-      anchor: `x${suffix}`,
-    },
+    [`xaxis${suffix}`]: { ...axis(panel.xLabel, xExtras, panel.xaxis), domain: x, anchor: `y${suffix}` },
+    [`yaxis${suffix}`]: { ...axis(panel.yLabel, yExtras, panel.yaxis), domain: y, anchor: `x${suffix}` },
   };
 }
 
@@ -102,7 +93,7 @@ function headingOf({ panel, x, y, fontSize }: Frame): Json[] {
   if (!panel.title) return [];
   const place = {
     xref: "paper",
-    x: share(x[0] + x[1], 2),
+    x: fraction(x[0] + x[1], 2),
     xanchor: "center",
     yref: "paper",
     y: y[1],
@@ -122,11 +113,11 @@ export function arrange(panels: readonly Panel[], grid: Grid = {}): Figure {
   const { placed, depth } = placePanels(underTitle, grid, !isShared);
 
   const [width, height] = [WIDTH - LEFT_MARGIN - rightMargin(panels, columns), placed[placed.length - 1].bottom];
-  const up = (pixels: number): number => share(height - pixels, height);
+  const up = (pixels: number): number => fraction(height - pixels, height);
   const frames = placed.map((panel, i): Frame => ({
     panel,
     suffix: i === 0 ? "" : String(i + 1),
-    x: [share(panel.left, width), share(panel.right, width)],
+    x: [fraction(panel.left, width), fraction(panel.right, width)],
     y: [up(panel.bottom), up(panel.top)],
     fontSize: columns > 2 ? 12 : 13,
   }));

@@ -1,3 +1,4 @@
+import { sum } from "../../numerics/grid";
 import type { Json } from "./data";
 import type { Panel } from "./panel";
 import { CHARACTER_WIDTH } from "./style";
@@ -25,7 +26,7 @@ export function canShareLegend(panels: readonly Panel[]): boolean {
 export function legendHeight(names: readonly string[], width: number): number {
   if (names.length === 0) return 0;
   const widths = names.map((name) => SWATCH_WIDTH + CHARACTER_WIDTH * name.length);
-  const fitsOneLine = widths.reduce((sum, entry) => sum + entry) <= width;
+  const fitsOneLine = sum(widths) <= width;
   const perLine = fitsOneLine ? names.length : Math.max(1, Math.floor(width / Math.max(...widths)));
   return 10 + ENTRY_HEIGHT * Math.ceil(names.length / perLine);
 }

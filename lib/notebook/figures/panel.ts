@@ -3,7 +3,7 @@ import { checkList, checkText, optionalText, plotlyText } from "../text";
 import { extent, type Json } from "./data";
 import { type Curve, tracesOf } from "./series";
 import type { FileOption } from "./show";
-import { INK } from "./style";
+import { TEXT_COLOR } from "./style";
 
 /** A labelled reference line: horizontal at `y`, or vertical at `x`. */
 export interface Mark {
@@ -70,6 +70,7 @@ function readAxis(
   axis: "x" | "y",
   options: AxesOptions,
   curves: readonly Curve[],
+  marks: readonly Mark[],
   grid: readonly number[] = [],
 ): Json {
   const logKey = axis === "x" ? "logX" : "logY";
@@ -82,7 +83,7 @@ function readAxis(
   const [low, high] = extent([...values, ...grid].filter((value) => value > 0));
   const scale = isLog ? logScale(high / low) : {};
   const given = options[`${axis}Range`];
-  const marked = readMarks(owner, options.marks).flatMap((mark) => mark[axis] ?? []);
+  const marked = marks.flatMap((mark) => mark[axis] ?? []);
   if (given === undefined) {
     const ticks = !isLog && isFewWholeNumbers([...values, ...marked]) && { dtick: 1 };
     return { ...scale, ...ticks, ...roomForLabels(values, marked, isLog) };
@@ -122,7 +123,7 @@ export function markShapes(panel: Panel, suffix: string): Json[] {
   let verticals = 0;
   return panel.marks.map(({ name = "", x, y }, i) => {
     const line = { type: "line", line: { color: "#555555", width: 1.5, dash: "dot" } };
-    const font = { size: 13, color: INK };
+    const font = { size: 13, color: TEXT_COLOR };
     if (x === undefined) {
       const text = plotlyText(indentOf(panel, i) + name);
       const label = { text, font, textposition: "start", xanchor: "left", yanchor: "bottom" };
@@ -141,14 +142,15 @@ export function panelOf(
   curves: readonly Curve[],
   grid?: Record<"x" | "y", readonly number[]>,
 ): Panel {
+  const marks = readMarks(owner, options.marks);
   return {
     title: optionalText(owner, "title", options.title),
     xLabel: optionalText(owner, "xLabel", options.xLabel),
     yLabel: optionalText(owner, "yLabel", options.yLabel),
-    xaxis: readAxis(owner, "x", options, curves, grid?.x),
-    yaxis: readAxis(owner, "y", options, curves, grid?.y),
+    xaxis: readAxis(owner, "x", options, curves, marks, grid?.x),
+    yaxis: readAxis(owner, "y", options, curves, marks, grid?.y),
     traces: curves.flatMap(tracesOf),
     contents: curves.map(({ name }) => name),
-    marks: readMarks(owner, options.marks),
+    marks,
   };
 }

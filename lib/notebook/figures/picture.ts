@@ -1,8 +1,7 @@
-import type { ResvgRenderOptions } from "@resvg/resvg-js";
+import type { RenderedImage, ResvgRenderOptions } from "@resvg/resvg-js";
 import { escapeMarkup } from "../text";
-import { drawSvg, FONT_FILE } from "./headless-plotly";
 import { encodePng } from "./png";
-import { FONT, WIDTH } from "./style";
+import { FONT, FONT_FILE, WIDTH } from "./style";
 
 /** A figure in Plotly's JSON. */
 export interface PlotlyFigure {
@@ -18,21 +17,19 @@ const PRINT_DPI_CHUNK = Buffer.from("00000009" + "70485973" + "00002e2300002e230
 /** The bytes of a PNG's signature and header chunk. */
 const PNG_HEADER_LENGTH = 33;
 
-function svgOf(figure: PlotlyFigure): Promise<string> {
+async function svgOf(figure: PlotlyFigure): Promise<string> {
+  const { drawSvg } = await import("./headless-plotly.js");
   return drawSvg(figure, figure.layout?.width ?? WIDTH, figure.layout?.height ?? PLOTLY_HEIGHT);
 }
 
-async function render(
-  figure: PlotlyFigure,
-  fitTo?: ResvgRenderOptions["fitTo"],
-): Promise<import("@resvg/resvg-js").RenderedImage> {
+async function render(figure: PlotlyFigure, fitTo?: ResvgRenderOptions["fitTo"]): Promise<RenderedImage> {
   const svg = await svgOf(figure);
   const { Resvg } = await import("@resvg/resvg-js");
   // resvg knows only SVG 1.1's way of asking for sharp heatmap cells.
   const sharp = svg.replace(/<image [^>]*>/g, (tag) =>
     tag.replace(/image-rendering: ?[\w-]+;?/g, "").replace("<image ", '<image image-rendering="optimizeSpeed" '),
   );
-  const font = { loadSystemFonts: false, fontFiles: [FONT_FILE], defaultFontFamily: FONT };
+  const font = { loadSystemFonts: false, fontFiles: [require.resolve(FONT_FILE)], defaultFontFamily: FONT };
   return new Resvg(sharp, { background: "white", font, fitTo }).render();
 }
 

@@ -11,7 +11,7 @@ export interface PlotOptions extends AxesOptions {
   readonly series: readonly Series[];
 }
 
-export function seriesPanel(owner: string, options: PlotOptions, palette: Map<string, string>): Panel {
+export function seriesPanel(owner: string, options: PlotOptions, palette = new Map<string, string>()): Panel {
   checkKeys(owner, options, [...AXES_KEYS, "x", "series"]);
   const curves = readSeries(owner, options.series, options, palette);
   const hasHistogram = curves.some(({ style }) => style === "histogram");
@@ -26,5 +26,5 @@ export function seriesPanel(owner: string, options: PlotOptions, palette: Map<st
  * @example plot({ xLabel: "t", yLabel: "Hazard", x: times, series: [{ name: "exact", y: hazard }] })
  */
 export function plot(options: PlotOptions): void {
-  showFigure(arrange([seriesPanel("plot", options, new Map())]), "plot", options);
+  showFigure(arrange([seriesPanel("plot", options)]), "plot", options);
 }

@@ -82,7 +82,7 @@ export function plotProbability(options: ProbabilityPlotOptions): void {
     xRange: logRange.map(Math.exp),
     yRange,
   };
-  const panel = seriesPanel(OWNER, { ...axes, ...figure, x: times, series }, new Map());
+  const panel = seriesPanel(OWNER, { ...axes, ...figure, x: times, series });
   // A point's height means nothing to a reader, so hovering shows the age alone.
   const traces = panel.traces.map((trace) => ({ hoverinfo: "x+name", ...trace }));
   showFigure(arrange([{ ...panel, traces, yaxis: { ...panel.yaxis, ...ticksOf(paper, yRange) } }]), OWNER, options);

@@ -83,8 +83,8 @@ export function reliabilityAxes(options: AxesOptions, curves: readonly Curve[]):
 export function reliabilityPanel(
   owner: string,
   options: ReliabilityPlotOptions,
-  palette: Map<string, string>,
-  mostPoints: number,
+  palette = new Map<string, string>(),
+  mostPoints = MOST_SIMULATED,
 ): Panel {
   checkKeys(owner, options, [...AXES_KEYS, "times", ...CURVE_KEYS, "family", "series"]);
   const { printed, exact, simulated, family, series } = options;
@@ -117,9 +117,5 @@ export function reliabilityPanel(
  * @example plotReliability({ times, printed, exact, simulated })
  */
 export function plotReliability(options: ReliabilityPlotOptions): void {
-  showFigure(
-    arrange([reliabilityPanel("plotReliability", options, new Map(), MOST_SIMULATED)]),
-    "plotReliability",
-    options,
-  );
+  showFigure(arrange([reliabilityPanel("plotReliability", options)]), "plotReliability", options);
 }

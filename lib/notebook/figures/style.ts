@@ -25,7 +25,8 @@ export function freeColor(index: number): string {
 }
 
 export const FONT = "DejaVu Sans";
-export const INK = "#222222";
+export const FONT_FILE = "dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
+export const TEXT_COLOR = "#222222";
 /** The width of every figure, in pixels: what a 1200-pixel window leaves beside the file browser. */
 export const WIDTH = 760;
 /** The room that a label needs, in pixels, for planning a layout before anything is drawn. */
