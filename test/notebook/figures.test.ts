@@ -89,6 +89,13 @@ test("a user's text is drawn as it was written", async () => {
   expect([...svg.querySelectorAll("text")].filter((text) => text.textContent.trim() === name)).toHaveLength(4);
 });
 
+test("a year on an axis has no thousands separator, and a longer number has one", async () => {
+  plot({ series: [{ name: "a", x: [1850, 1960], y: [0, 50_000] }] });
+  const svg = JSDOM.fragment(await drawSvg(await figure(), 800, 400));
+  const ticks = [...svg.querySelectorAll("text")].map((text) => text.textContent);
+  expect(ticks).toEqual(expect.arrayContaining(["1860", "40,000"]));
+});
+
 describe("a histogram", () => {
   const uniform = Array.from({ length: 1000 }, (_, i) => (i + 0.5) * 1e-12);
   test("is a density of all the samples, even when a range leaves some out", () => {

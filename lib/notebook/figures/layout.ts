@@ -61,8 +61,11 @@ function xTicks(columns: number): Json {
   return { nticks: columns > 2 ? 3 : 5, tickangle: 0, ticklabeloverflow: "allow" };
 }
 
-/** On a linear axis, ticks from 0.00001 to 999,999 are written out, which is easier to read than a power of ten. */
-const PLAIN_TICKS = { minexponent: 5, separatethousands: true };
+/**
+ * On a linear axis, ticks from 0.00001 to 999,999 are written out, which is easier to read than a power of ten. Plotly
+ * separates thousands from five digits on, so a year stays whole.
+ */
+const PLAIN_TICKS = { minexponent: 5 };
 
 function axesOf({ panel, suffix, x, y, fontSize }: Frame, xExtras: Json): Json {
   const axis = (label: string | undefined, extras: Json, own: Json): Json => ({
