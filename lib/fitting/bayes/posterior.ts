@@ -15,8 +15,6 @@ import { byName } from "../lists";
 import { type ChainPlan, DEFAULT_CONFIDENCE } from "./chains";
 import { diagnose, type Diagnostics } from "./diagnostics";
 
-export { byName };
-
 /** What the draws say of one parameter. */
 export interface PosteriorEstimate extends Diagnostics {
   readonly mean: number;

@@ -2,8 +2,9 @@
 import type { NumberedProblem } from "../../fitting/bayes/abc-chain";
 import { ABC_KEYS, type AbcPosterior, type AbcSettings, runAbcGibbs } from "../../fitting/bayes/abc-gibbs";
 import { CHAIN_KEYS, type ChainOptions, planChains } from "../../fitting/bayes/chains";
-import { byName, type Posterior } from "../../fitting/bayes/posterior";
+import type { Posterior } from "../../fitting/bayes/posterior";
 import { samplePosterior } from "../../fitting/bayes/sample-posterior";
+import { byName } from "../../fitting/lists";
 import { checkSeed, randomSource } from "../../numerics/random";
 import { checkChoice, checkKeys, checkNumber, reject, wholeNumber } from "../../numerics/validate";
 import type { Distribution } from "../../probability/distribution";
