@@ -75,7 +75,7 @@ function readSlider(owner: string, spec: SliderSpec): Required<Omit<SliderSpec, 
   const range = log ? Math.log10(max / min) : max - min;
   const step = checkNumber(owner, "step", spec.step ?? defaultStep(range), POSITIVE);
   if (step > range) reject(owner, "step", `at most the slider's range (${range}${log ? " powers of ten" : ""})`, step);
-  const halfway = step * Math.floor(range / step / 2 + 1e-9); // rounding must not cost a step
+  const halfway = step * Math.floor(range / step / 2 + 1e-9); // 1e-9 keeps a rounding error from losing a step
   const middle = Number((log ? min * 10 ** halfway : min + halfway).toPrecision(12));
   const value = checkNumber(owner, "value", spec.value ?? middle, FINITE);
   if (value < min || value > max) reject(owner, "value", `from ${min} to ${max}`, value);

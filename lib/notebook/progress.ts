@@ -5,6 +5,7 @@ import { checkText, htmlText } from "./text";
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 200;
+const [MOST_CALLS, MOST_REPORTS] = [2e7, 10_000];
 
 class Bar {
   private readonly started = performance.now();
@@ -43,7 +44,8 @@ let outermost: Bar | undefined;
 export function followProgress(label: string): ProgressReport {
   const outer = outermost;
   if (outer) return (fraction) => outer.redraw({ label, fraction });
-  const bar = (outermost = new Bar(label));
+  const bar = new Bar(label);
+  outermost = bar;
   const release = (): void => {
     if (outermost === bar) outermost = undefined;
   };
@@ -76,11 +78,11 @@ export interface RepeatOptions<T> {
 export function repeat<T>(options: RepeatOptions<T>): T[] {
   const owner = "repeat";
   checkKeys(owner, options, ["count", "run", "name"]);
-  const count = checkNumber(owner, "count", options.count, wholeNumber(0, 2e7));
+  const count = checkNumber(owner, "count", options.count, wholeNumber(0, MOST_CALLS));
   const { run } = options;
   checkFunction(owner, "run", run);
   const report = startProgress(checkText(owner, "name", options.name ?? "Running"));
-  const stride = Math.ceil(count / 10_000);
+  const stride = Math.ceil(count / MOST_REPORTS);
   const results: T[] = [];
   for (let i = 0; i < count; i++) {
     if (i % stride === 0) report(i / count);

@@ -22,6 +22,7 @@ export interface TableOptions {
 export const DIGITS = wholeNumber(1, 17);
 const MOST_LIST_ENTRIES = 12;
 const MOST_HEADINGS = 200;
+const MOST_ROWS = 10_000;
 
 function formatCell(owner: string, place: string, value: unknown, digits: number): string {
   if (value === undefined || value === null) return "–";
@@ -82,7 +83,7 @@ function layOut(title: string | undefined, head: string[] | undefined, body: str
 export function renderTable(owner: string, options: TableOptions): Rendered {
   checkKeys(owner, options, ["title", "rows", "columns", "digits", "maxRows", "file"]);
   const digits = checkNumber(owner, "digits", options.digits ?? 4, DIGITS);
-  const maxRows = checkNumber(owner, "maxRows", options.maxRows ?? 40, wholeNumber(2, 10_000));
+  const maxRows = checkNumber(owner, "maxRows", options.maxRows ?? 40, wholeNumber(2, MOST_ROWS));
   const columns = checkList(owner, "the columns", readColumns(owner, options), MOST_HEADINGS);
   const count = columns[0][1].length;
   const row = (i: number): string[] =>

@@ -32,14 +32,17 @@ export function checkList<T>(owner: string, key: string, list: readonly T[] | un
   return list;
 }
 
+/** The sizes that are written without a power of ten. */
+const PLAIN = { from: 1e-3, below: 1e7, wholeBelow: 1e9 };
+
 /** A number to so many significant digits. Trailing zeros stay only if it was rounded: "1.000" is not "1". */
 export function formatNumber(value: number, digits: number = 4): string {
   if (!Number.isFinite(value)) return String(value).replace("Infinity", "∞");
   const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e9) return String(value);
+  if (Number.isInteger(value) && size < PLAIN.wholeBelow) return String(value);
   const rounded = Number(value.toPrecision(digits));
-  const isExact = Math.abs(rounded - value) <= 1e-14 * size;
-  if (size < 1e-3 || size >= 1e7) {
+  const isExact = Math.abs(rounded - value) <= 1e-14 * size; // but for floating-point error, as in 0.1 + 0.2
+  if (size < PLAIN.from || size >= PLAIN.below) {
     return (isExact ? rounded.toExponential() : value.toExponential(digits - 1)).replace("e+", "e");
   }
   if (Math.abs(rounded) >= 10 ** digits) return value.toFixed(0);

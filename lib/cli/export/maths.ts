@@ -55,7 +55,8 @@ export function withPlainDollars(cell: Cell): Cell {
 
 /** A whole page with its TeX typeset, and the fonts for that inside it. */
 export async function typeset(html: string, warn: (message: string) => void): Promise<string> {
-  const { startup } = await (loaded ??= require("mathjax").init(SETTINGS) as Promise<MathJax>);
+  loaded ??= require("mathjax").init(SETTINGS) as Promise<MathJax>;
+  const { startup } = await loaded;
   const { root } = startup.getDocument(html).render().document;
   faults.splice(0).forEach((fault) => warn(fault));
   return `<!DOCTYPE html>\n${embedFonts(startup.adaptor.outerHTML(root))}\n`;

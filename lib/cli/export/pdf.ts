@@ -56,6 +56,7 @@ async function prepareForPaper(): Promise<void> {
 function charactersWithoutFont(): string[] {
   const context = document.createElement("canvas").getContext("2d")!;
   context.font = '20px "DejaVu Sans"';
+  // Each is drawn well inside a square of twice the font's size.
   const drawing = (character: string): string => {
     context.clearRect(0, 0, 40, 40);
     context.fillText(character, 5, 30);

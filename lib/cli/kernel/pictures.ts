@@ -50,7 +50,8 @@ export class Pictures {
     if (this.isPaused || this.drawing || this.jobs.length === 0) return;
     clearTimeout(this.ending);
     this.drawing = this.jobs.shift()!;
-    (this.child ??= this.startChild()).send(this.drawing.figure);
+    this.child ??= this.startChild();
+    this.child.send(this.drawing.figure);
   }
 
   private startChild(): ChildProcess {

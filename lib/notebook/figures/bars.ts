@@ -16,6 +16,11 @@ export interface BarsOptions extends FileOption {
   readonly ranked?: boolean;
 }
 
+const MOST_BARS = 100;
+const NAME_WIDTH = 40; // characters
+/** As a share of the axis: the room for the value at the end of a bar. */
+const LABEL_ROOM = 0.16;
+
 /**
  * Draws horizontal bars, ranked by size, each with its value.
  * @param options The `bars` by name; also `title`, `xLabel`, and `ranked: false` to keep their order.
@@ -28,7 +33,7 @@ export function plotBars(options: BarsOptions): void {
   const given = options.bars;
   if (typeof given !== "object" || given === null) reject(owner, "bars", "an object { name: value }", given);
   const list = Array.isArray(given) ? given : Object.entries(given).map(([name, value]) => ({ name, value }));
-  const bars = checkList(owner, "bars", list, 100).map(({ name, value }, i) => ({
+  const bars = checkList(owner, "bars", list, MOST_BARS).map(({ name, value }, i) => ({
     name: checkText(owner, `bars[${i}].name`, name),
     value: checkNumber(owner, `bar "${name}"`, value, FINITE),
   }));
@@ -36,9 +41,9 @@ export function plotBars(options: BarsOptions): void {
 
   const values = bars.map(({ value }) => value);
   const [low, high] = extent([0, ...values]);
-  const labelRoom = 0.16 * (high - low || 1);
+  const labelRoom = LABEL_ROOM * (high > low ? high - low : 1);
   const places = bars.map((_, i) => i);
-  const labels = bars.map(({ name }) => wrap(name, 40));
+  const labels = bars.map(({ name }) => wrap(name, NAME_WIDTH));
   const trace = {
     type: "bar",
     orientation: "h",
@@ -55,10 +60,11 @@ export function plotBars(options: BarsOptions): void {
   const panel = {
     ...panelOf(owner, { title: options.title, xLabel: options.xLabel }, []),
     xaxis: { range: [low < 0 ? low - labelRoom : 0, high + labelRoom], zeroline: true, zerolinecolor: "#777777" },
+    // The axis runs downwards, to 0.6 of a place beyond the first and the last bar.
     yaxis: { range: [bars.length - 0.4, -0.6], tickvals: places, ticktext: labels.map(plotlyText), showgrid: false },
     traces: [trace],
     contents: bars.map(({ name, value }) => `${name} ${formatNumber(value, 3)}`),
   };
-  const pitch = labels.some((label) => label.includes("\n")) ? 42 : 26;
+  const pitch = labels.some((label) => label.includes("\n")) ? 42 : 26; // pixels from bar to bar
   showFigure(arrange([panel], { heights: [Math.max(100, pitch * bars.length)] }), owner, options);
 }

@@ -20,6 +20,10 @@ const BENDS = [0, ...[30, 45, 60, 80, 100, 130, 160, 200, 250].flatMap((bend) =>
 const TWO_WAY_BEND = 16;
 /** How far an arrow stays from other boxes. */
 const CLEARANCE = { straight: 6, bent: 26 };
+const CORNER_RADIUS = { round: 22, box: 3 };
+/** An arrow from a box to itself: how far it rises above the box, and how far to each side its control points lie. */
+const LOOP = { rise: 28, spread: 60 };
+const MOST_SEGMENTS = 24;
 
 /** A point as an SVG path writes it. */
 const at = (x: number, y: number): string => `${x.toFixed(1)},${y.toFixed(1)}`;
@@ -31,7 +35,7 @@ export function pathOf(points: readonly Point[]): string {
 export function outlinePath({ shape, x, y, halfWidth, halfHeight }: Outline): string {
   const [left, right, top, bottom] = [x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight];
   if (shape === "diamond") return `M${at(left, y)}L${at(x, top)}L${at(right, y)}L${at(x, bottom)}Z`;
-  const r = shape === "round" ? Math.min(halfWidth, halfHeight, 22) : 3;
+  const r = shape === "round" ? Math.min(halfWidth, halfHeight, CORNER_RADIUS.round) : CORNER_RADIUS.box;
   return (
     `M${at(left + r, top)}L${at(right - r, top)}Q${at(right, top)} ${at(right, top + r)}` +
     `L${at(right, bottom - r)}Q${at(right, bottom)} ${at(right - r, bottom)}` +
@@ -58,7 +62,8 @@ function bezier(a: Point, b: Point, c: Point, d: Point): Point[] {
 /** A curve between two centres whose middle lies `bend` pixels to the left of the straight line. */
 function bow(from: Point, to: Point, bend: number): Point[] {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const offset = bend / MIDDLE_SHARE / (Math.hypot(dx, dy) || 1);
+  const offset = bend / MIDDLE_SHARE / (Math.hypot(dx, dy) || 1); // a loop's two centres are 0 apart
+  // A control point lies this share of the way along the line, and off to its side.
   const control = (share: number): Point => ({
     x: from.x + share * dx + offset * dy,
     y: from.y + share * dy - offset * dx,
@@ -67,8 +72,8 @@ function bow(from: Point, to: Point, bend: number): Point[] {
 }
 
 function loop(box: Outline): Point[] {
-  const y = box.y - (box.halfHeight + 28) / MIDDLE_SHARE;
-  return bezier(box, { x: box.x - 60, y }, { x: box.x + 60, y }, box);
+  const y = box.y - (box.halfHeight + LOOP.rise) / MIDDLE_SHARE;
+  return bezier(box, { x: box.x - LOOP.spread, y }, { x: box.x + LOOP.spread, y }, box);
 }
 
 /** An arrow's points from edge to edge: two if it is straight, and otherwise the least bend that clears all boxes. */
@@ -83,6 +88,6 @@ export function route(from: Outline, to: Outline, all: readonly Outline[], isTwo
   const curve = from === to ? loop(from) : bow(from, to, chosen);
   const visible = curve.filter((point) => !contains(from, point, 1) && !contains(to, point, 2));
   if (visible.length < 2) return [];
-  const pieces = chosen === 0 && from !== to ? 1 : Math.min(24, visible.length - 1);
+  const pieces = chosen === 0 && from !== to ? 1 : Math.min(MOST_SEGMENTS, visible.length - 1);
   return Array.from({ length: pieces + 1 }, (_, i) => visible[Math.round((i * (visible.length - 1)) / pieces)]);
 }

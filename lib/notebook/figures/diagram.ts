@@ -38,12 +38,18 @@ export interface DiagramOptions extends FileOption {
 
 const OWNER = "plotDiagram";
 const ARROW_COLOR = "#444444";
+const MOST_BOXES = 100;
 const SHAPES = ["box", "round", "diamond"] as const;
 const GRID_PLACE = { wording: "a number from -50 to 50", holds: (x: number) => Math.abs(x) <= 50 };
 // Sizes are in pixels, and the angle is in radians.
 const ARROW_HEAD = { length: 11, angle: 0.38 };
 const PADDING = { x: 13, y: 10 };
 const WIDEST_COLUMN = 300;
+const COLUMNS_WIDTH = WIDTH - 20;
+const ROW_GAP = { manyColumns: 64, fewColumns: 34 };
+/** From the middle of an arrow to its label, for a horizontal and for a vertical arrow. */
+const [LABEL_ABOVE, LABEL_BESIDE] = [4, { x: 8, y: 3 }];
+const MARGIN = { top: 4, bottom: 12, side: 8 };
 
 function textSize(text: string): { width: number; height: number } {
   const lines = text.split("\n");
@@ -59,20 +65,22 @@ function placeBoxes(boxes: readonly DiagramBox[]): Map<string, Outline & { text:
       reject(OWNER, `boxes[${i}].name`, "a name of its own", name);
   });
   const [first, last] = extent(boxes.map(({ column }) => column));
-  const pitch = Math.min(WIDEST_COLUMN, (WIDTH - 20) / (last - first + 1));
+  const pitch = Math.min(WIDEST_COLUMN, COLUMNS_WIDTH / (last - first + 1));
+  const textWidth = 0.8 * pitch - 24; // the rest of a column is for the padding and the arrows
   const sized = boxes.map((box) => {
     const shape = checkChoice(OWNER, `box "${box.name}" shape`, box.shape ?? "box", SHAPES);
     const color = COLORS[checkChoice(OWNER, `box "${box.name}" color`, box.color ?? "sky", COLOR_NAMES)];
     const growth = shape === "diamond" ? 1.6 : 1; // a diamond must be larger, for its text to fit
     const text = wrap(
       checkText(OWNER, `box "${box.name}" text`, box.text ?? box.name),
-      (0.8 * pitch - 24) / growth / CHARACTER_WIDTH,
+      textWidth / growth / CHARACTER_WIDTH,
     );
     const { width, height } = textSize(text);
     const [halfWidth, halfHeight] = [(growth * width) / 2 + PADDING.x, (growth * height) / 2 + PADDING.y];
     return { box, shape, color, text, halfWidth, halfHeight };
   });
-  const rowPitch = 2 * Math.max(...sized.map(({ halfHeight }) => halfHeight)) + (last - first > 2 ? 64 : 34);
+  const rowGap = last - first > 2 ? ROW_GAP.manyColumns : ROW_GAP.fewColumns;
+  const rowPitch = 2 * Math.max(...sized.map(({ halfHeight }) => halfHeight)) + rowGap;
   return new Map(
     sized.map(({ box, ...rest }) => [box.name, { ...rest, x: (box.column - first) * pitch, y: box.row * rowPitch }]),
   );
@@ -105,7 +113,7 @@ function describeDiagram({ title, boxes, arrows }: DiagramOptions): string {
 export function plotDiagram(options: DiagramOptions): void {
   checkKeys(OWNER, options, ["title", "boxes", "arrows", "file"]);
   const title = optionalText(OWNER, "title", options.title);
-  const boxes = placeBoxes(checkList(OWNER, "boxes", options.boxes, 100));
+  const boxes = placeBoxes(checkList(OWNER, "boxes", options.boxes, MOST_BOXES));
   if (!Array.isArray(options.arrows)) reject(OWNER, "arrows", "a list", options.arrows);
   const shapes: Json[] = [];
   const annotations: Json[] = [];
@@ -157,23 +165,24 @@ export function plotDiagram(options: DiagramOptions): void {
     const isLevel = from === to || (isStraight && from.y === to.y);
     const label = isLevel && isStraight ? wrap(text, Math.abs(b.x - a.x) / CHARACTER_WIDTH) : text;
     const { width, height } = textSize(label);
-    if (isLevel) write(label, { x: middle.x, y: middle.y - height / 2 - 4 });
-    else if (isStraight && from.x === to.x) write(label, { x: middle.x + width / 2 + 8, y: middle.y - 3 });
+    if (isLevel) write(label, { x: middle.x, y: middle.y - height / 2 - LABEL_ABOVE });
+    else if (isStraight && from.x === to.x)
+      write(label, { x: middle.x + width / 2 + LABEL_BESIDE.x, y: middle.y - LABEL_BESIDE.y });
     else write(label, middle, { bgcolor: "white" });
   });
 
   const { layout, top } = baseLayout(title);
   const [[left, right], [highest, lowest]] = [extent(extremes.map(({ x }) => x)), extent(extremes.map(({ y }) => y))];
-  const half = Math.max(WIDTH, right - left + 16) / 2;
+  const half = Math.max(WIDTH, right - left + 2 * MARGIN.side) / 2;
   const hidden = { visible: false, fixedrange: true };
   const figure = {
     data: [],
     layout: {
       ...layout,
-      height: Math.round(top + lowest - highest + 16),
+      height: Math.round(top + lowest - highest + (MARGIN.top + MARGIN.bottom)),
       margin: { l: 0, r: 0, t: top, b: 0 },
       xaxis: { ...hidden, range: [(left + right) / 2 - half, (left + right) / 2 + half] },
-      yaxis: { ...hidden, range: [lowest + 12, highest - 4] },
+      yaxis: { ...hidden, range: [lowest + MARGIN.bottom, highest - MARGIN.top] },
       shapes,
       annotations,
     },

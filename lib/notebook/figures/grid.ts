@@ -26,6 +26,9 @@ export interface Placed extends Panel {
 }
 
 export const LEFT_MARGIN = 76;
+const RIGHT_MARGIN = { plain: 34, fourColumns: 54, colorBar: 70 };
+const AXES_HEIGHT = { alone: 320, fewRows: 250, manyRows: 150 };
+const TITLE_GAP = 8;
 /** The room between columns, and what a y label or a colour bar adds to it. */
 const GAP = { plain: 56, yLabel: 28, colorBar: 40 };
 /** The room under the axes, with tick labels and in a stack that has none. */
@@ -42,13 +45,14 @@ export function hasColorBar(panels: readonly Panel[]): boolean {
 }
 
 export function rightMargin(panels: readonly Panel[], columns: number): number {
-  if (hasColorBar(panels)) return 70;
-  return columns > 3 ? 54 : 34;
+  if (hasColorBar(panels)) return RIGHT_MARGIN.colorBar;
+  return columns > 3 ? RIGHT_MARGIN.fourColumns : RIGHT_MARGIN.plain;
 }
 
 function defaultHeight(panels: readonly Panel[], rows: number, width: number): number {
-  if (panels.length === 1) return 320;
-  return Math.min(rows > 2 ? 150 : 250, (hasColorBar(panels) ? 1 : 1.2) * width);
+  if (panels.length === 1) return AXES_HEIGHT.alone;
+  const mostHeightToWidth = hasColorBar(panels) ? 1 : 1.2;
+  return Math.min(rows > 2 ? AXES_HEIGHT.manyRows : AXES_HEIGHT.fewRows, mostHeightToWidth * width);
 }
 
 /** Places panels row by row, and returns them with the depth that they reach, legends of their own included. */
@@ -81,7 +85,7 @@ export function placePanels(
       yLabel: fit(panel.yLabel, height),
     }));
     const lines = (key: "title" | "xLabel"): number => Math.max(...row.map((panel) => lineCount(panel[key])));
-    const top = depth + (lines("title") > 0 ? 8 + LINE_HEIGHT * lines("title") : 0);
+    const top = depth + (lines("title") > 0 ? TITLE_GAP + LINE_HEIGHT * lines("title") : 0);
     const bottom = top + height;
     const foot = bottom + (grid.stacked && r < rows - 1 ? FOOT.stacked : FOOT.labelled + LINE_HEIGHT * lines("xLabel"));
     row.forEach((panel, c) => {

@@ -11,13 +11,14 @@ type Box = Pick<DOMRect, "x" | "y" | "width" | "height">;
 const NO_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
 // In ems: DejaVu Sans's ascent and full height, and Plotly's line spacing.
 const [ASCENT, FONT_HEIGHT, LINE_SPACING] = [0.93, 1.17, 1.3];
+const DEFAULT_FONT_SIZE = 12;
 
 /** jsdom lays nothing out, so the sizes of text that Plotly asks for are computed from the font. */
 function addBoxes(window: DOMWindow): void {
   GlobalFonts.registerFromPath(require.resolve(FONT_FILE), FONT);
   const context = createCanvas(1, 1).getContext("2d");
   const textBox = (text: SVGElement): Box => {
-    const size = parseFloat(text.style.fontSize) || 12;
+    const size = parseFloat(text.style.fontSize) || DEFAULT_FONT_SIZE;
     context.font = `${size}px "${FONT}"`;
     const spans = [...text.querySelectorAll("tspan.line")];
     const lines = spans.length > 0 ? spans : [text];
@@ -132,8 +133,8 @@ let opened: DOMWindow | undefined;
 
 /** Draws a figure with plotly.js in jsdom, which the first call loads. */
 export async function drawSvg(figure: object, width: number, height: number): Promise<string> {
-  const window = (opened ??= openWindow());
+  opened ??= openWindow();
   // Plotly takes for plain objects only those made in its own window.
-  const copy: unknown = window.JSON.parse(JSON.stringify(figure));
-  return window.Plotly.toImage(copy, { format: "svg", width, height, imageDataOnly: true });
+  const copy: unknown = opened.JSON.parse(JSON.stringify(figure));
+  return opened.Plotly.toImage(copy, { format: "svg", width, height, imageDataOnly: true });
 }

@@ -15,7 +15,7 @@ export function histogram(
   if (sorted.length === 0) return undefined;
   let [low, high] = [sorted[0], sorted[sorted.length - 1]];
   const isWhole = sorted.every(Number.isInteger);
-  if (low === high && !isWhole) [low, high] = extent([0.99 * low, 1.01 * low]);
+  if (low === high && !isWhole) [low, high] = extent([0.99 * low, 1.01 * low]); // or the bins would have no width
   const interquartileRange = sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)];
   const suggested =
     interquartileRange > 0 ? ((high - low) * Math.cbrt(sorted.length)) / (2 * interquartileRange) : Infinity;

@@ -26,6 +26,11 @@ export interface HistoriesOptions extends FileOption {
 }
 
 const OWNER = "plotHistories";
+const [MOST_HISTORIES, MOST_COMPONENTS] = [50, 8];
+/** As a share of the axis: the room for the label of a line at the top. */
+const HEADROOM = 0.16;
+/** The height of a panel, in pixels. The shocks, and the wear of one of several components, get a small one. */
+const HEIGHT = { alone: 320, aboveShocks: 240, small: 160 };
 
 interface Life {
   readonly history: History;
@@ -84,15 +89,17 @@ function wearPanel(lives: readonly Life[], index: number, options: HistoriesOpti
   return { ...panel, traces: [...paths, ...events], contents: [subject, ...events.map(({ name }) => String(name))] };
 }
 
-/** From 0, with room for the label of a line at the top. */
 function rangeWithHeadroom(levels: readonly number[]): number[] {
   const [low, high] = extent([0, ...levels]);
-  return [low, high + 0.16 * (high - low || 1)];
+  return [low, high + HEADROOM * (high > low ? high - low : 1)];
 }
 
 function shockPoints({ shocks }: History, isSum: boolean): Point[] {
   let sum = 0;
-  return shocks.map(({ time, magnitude }) => ({ time, level: isSum ? (sum += magnitude) : magnitude }));
+  return shocks.map(({ time, magnitude }) => {
+    sum += magnitude;
+    return { time, level: isSum ? sum : magnitude };
+  });
 }
 
 /** A step function whose last level goes on to `end`. */
@@ -148,6 +155,7 @@ function shockPanel(lives: readonly Life[], isSum: boolean, options: HistoriesOp
   const yRange = rangeWithHeadroom(levels);
   const panel = panelOf(OWNER, { xLabel: options.xLabel ?? "Time t", yLabel, yRange, marks }, []);
   if (lives.every(({ history }) => history.shocks.length === 0)) {
+    // The note stands a little below the middle of the panel.
     const middle = { time: Math.max(...lives.map(({ end }) => end)) / 2, level: 0.6 * yRange[0] + 0.4 * yRange[1] };
     traces.push({
       ...coordinates([middle]),
@@ -179,9 +187,9 @@ export function plotHistories(options: HistoriesOptions): void {
     "until",
     "file",
   ]);
-  const histories = checkList(OWNER, "histories", options.histories, 50);
+  const histories = checkList(OWNER, "histories", options.histories, MOST_HISTORIES);
   const lives = histories.map((history, i): Life => {
-    const parts = checkList(OWNER, `histories[${i}].components`, history?.components, 8);
+    const parts = checkList(OWNER, `histories[${i}].components`, history?.components, MOST_COMPONENTS);
     if (parts.length !== histories[0].components.length)
       throw new RangeError(`${OWNER}: the histories must all have the same number of components.`);
     const end = Math.max(...parts.map(({ wear }) => wear.at(-1)?.time ?? 0));
@@ -191,12 +199,13 @@ export function plotHistories(options: HistoriesOptions): void {
   const hasMagnitudes = histories.some(({ shocks }) => shocks.some(({ magnitude }) => magnitude !== 0));
   const fallback = hasMagnitudes || options.shockThresholds ? "magnitudes" : "none";
   const shocks = checkChoice(OWNER, "shocks", options.shocks ?? fallback, ["magnitudes", "sum", "none"]);
-  const pastLastEvent = 1.04 * Math.max(...lives.map(({ end }) => end)) || 1;
+  const pastLastEvent = 1.04 * Math.max(...lives.map(({ end }) => end)) || 1; // 1 if every life ends at time 0
   const until = checkNumber(OWNER, "until", options.until ?? pastLastEvent, POSITIVE);
 
   const wear = histories[0].components.map((_, index) => wearPanel(lives, index, options));
   const panels = shocks === "none" ? wear : [...wear, shockPanel(lives, shocks === "sum", options)];
-  const heights = panels.map((_, i) => (i >= wear.length || wear.length > 1 ? 160 : panels.length > 1 ? 240 : 320));
+  const wearHeight = panels.length > 1 ? HEIGHT.aboveShocks : HEIGHT.alone;
+  const heights = panels.map((_, i) => (i >= wear.length || wear.length > 1 ? HEIGHT.small : wearHeight));
   const title = optionalText(OWNER, "title", options.title);
   const aligned = panels.map((panel) => ({ ...panel, xaxis: { range: [0, until] } }));
   showFigure(arrange(aligned, { title, heights, stacked: true }), OWNER, options);

@@ -35,6 +35,8 @@ const AXIS = {
 const LEGEND = { xanchor: "left", yanchor: "top", tracegroupgap: 0, traceorder: "normal", bgcolor: "rgba(0,0,0,0)" };
 /** Longer names would squeeze the axes if the legend stood beside them. */
 const LONGEST_NAME_BESIDE = 26;
+const TITLE_WIDTH = 80; // characters
+const [BUTTONS_HEIGHT, TITLE_LINE_HEIGHT] = [28, 21]; // pixels
 
 function fraction(pixels: number, whole: number): number {
   return Number((pixels / whole).toFixed(4));
@@ -42,7 +44,7 @@ function fraction(pixels: number, whole: number): number {
 
 /** What every figure's layout starts from, and the room at its top for the title and Plotly's buttons. */
 export function baseLayout(title: string | undefined): { layout: Json; top: number } {
-  const text = title && wrap(title, 80);
+  const text = title && wrap(title, TITLE_WIDTH);
   const pad = { t: lineCount(text) > 1 ? 32 : 20 };
   const layout = {
     font: { family: `${FONT}, Verdana, sans-serif`, size: 14, color: TEXT_COLOR },
@@ -52,7 +54,7 @@ export function baseLayout(title: string | undefined): { layout: Json; top: numb
     hoverlabel: { namelength: -1 },
     ...(text && { title: { text: plotlyText(text), font: { size: 16 }, x: 0.5, y: 1, yanchor: "top", pad } }),
   };
-  return { layout, top: 28 + 21 * lineCount(text) };
+  return { layout, top: BUTTONS_HEIGHT + TITLE_LINE_HEIGHT * lineCount(text) };
 }
 
 /** A narrow panel has room for few ticks. */

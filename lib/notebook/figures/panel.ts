@@ -29,6 +29,9 @@ export const AXES_KEYS = ["title", "xLabel", "yLabel", "xRange", "yRange", "logX
 
 // As shares of an axis: the room left for a mark's label at its end, and the height of a label.
 const [LABEL_ROOM, LABEL_HEIGHT] = [0.14, 0.08];
+const MOST_MARKS = 100;
+/** The labels of vertical marks step down through this many lines, and then start again at the top. */
+const LABEL_LINES = 4;
 
 /** One pair of axes and what is drawn on them, not yet placed in a figure. */
 export interface Panel {
@@ -60,6 +63,7 @@ function roomForLabels(values: readonly number[], marked: readonly number[], isL
 
 /** Plotly labels the ticks between powers of ten with a bare digit, which reads as the value; these are written in full. */
 function logScale(span: number): Json {
+  // `span` is the largest value over the smallest. "D2" ticks at 1, 2 and 5, and a dtick of 1 at each power of ten.
   if (span <= 100)
     return { type: "log", tickformat: "~g", minorloglabels: "complete", ...(span > 5 && { dtick: "D2" }) };
   return { type: "log", exponentformat: "power", ...(span < 1e6 && { dtick: 1 }) };
@@ -100,7 +104,7 @@ export function checkRange(owner: string, key: string, given: unknown, rule = FI
 
 export function readMarks(owner: string, marks: readonly Mark[] | undefined): readonly Mark[] {
   if (marks === undefined || (Array.isArray(marks) && marks.length === 0)) return [];
-  return checkList(owner, "marks", marks, 100).map((mark, i) => {
+  return checkList(owner, "marks", marks, MOST_MARKS).map((mark, i) => {
     checkKeys(owner, mark, ["name", "x", "y"]);
     const key = `mark "${checkText(owner, `marks[${i}].name`, mark.name ?? String(i))}"`;
     if ((mark.x === undefined) === (mark.y === undefined)) reject(owner, key, "given either x or y", mark);
@@ -115,12 +119,12 @@ function indentOf({ marks, yaxis }: Panel, index: number): string {
   const isClose = ({ y = NaN }: Mark): boolean =>
     Math.abs(y - (marks[index].y as number)) < LABEL_HEIGHT * (high - low);
   const before = marks.slice(0, index).filter(isClose);
+  // A letter is about two blanks wide, and three more blanks keep the labels apart.
   return "\u00a0".repeat(before.reduce((width, { name = "" }) => width + 2 * name.length + 3, 1));
 }
 
 /** The lines of a panel's marks, on the axes with this suffix. Labels step down or along so as not to collide. */
 export function markShapes(panel: Panel, suffix: string): Json[] {
-  let verticals = 0;
   return panel.marks.map(({ name = "", x, y }, i) => {
     const line = { type: "line", line: { color: "#555555", width: 1.5, dash: "dot" } };
     const font = { size: 13, color: TEXT_COLOR };
@@ -129,7 +133,8 @@ export function markShapes(panel: Panel, suffix: string): Json[] {
       const label = { text, font, textposition: "start", xanchor: "left", yanchor: "bottom" };
       return { ...line, xref: `x${suffix} domain`, x0: 0, x1: 1, yref: `y${suffix}`, y0: y, y1: y, label };
     }
-    const text = plotlyText(`${"\u00a0\n".repeat(verticals++ % 4)}${name}`);
+    const verticalsBefore = panel.marks.slice(0, i).filter((mark) => mark.x !== undefined).length;
+    const text = plotlyText(`${"\u00a0\n".repeat(verticalsBefore % LABEL_LINES)}${name}`);
     const label = { text, font, textposition: "end", textangle: 0, xanchor: "left", yanchor: "top" };
     return { ...line, xref: `x${suffix}`, x0: x, x1: x, yref: `y${suffix} domain`, y0: 0, y1: 1, label };
   });

@@ -19,6 +19,7 @@ export interface PanelsOptions extends FileOption {
 }
 
 const OWNER = "plotPanels";
+const MOST_PANELS = 36;
 
 /**
  * Draws several plots side by side, or in a grid.
@@ -29,7 +30,7 @@ const OWNER = "plotPanels";
 export function plotPanels(options: PanelsOptions): void {
   checkKeys(OWNER, options, ["title", "columns", "xLabel", "yLabel", "panels", "file"]);
   const palette = new Map<string, string>();
-  const panels = checkList(OWNER, "panels", options.panels, 36).map((given, i) => {
+  const panels = checkList(OWNER, "panels", options.panels, MOST_PANELS).map((given, i) => {
     if (typeof given !== "object" || given === null) reject(OWNER, `panels[${i}]`, "the options of a plot", given);
     const owner = `${OWNER}, panel ${i + 1}`;
     if (given.file !== undefined)

@@ -27,6 +27,7 @@ export async function encodePng(rgba: Uint8Array, width: number, height: number)
   // Counting runs of one colour is much faster than counting pixels.
   const runs: [color: number, start: number, end: number][] = [];
   const counts = new Map<number, number>();
+  // A colour is one number, 0xRRGGBB, so that it can be the key of a Map.
   const colorAt = (pixel: number): number => (rgba[4 * pixel] << 16) | (rgba[4 * pixel + 1] << 8) | rgba[4 * pixel + 2];
   const data = new Uint8Array(width * height);
   for (let start = 0, end = 0; start < data.length; start = end) {

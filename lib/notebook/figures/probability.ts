@@ -54,6 +54,7 @@ export function plotProbability(options: ProbabilityPlotOptions): void {
   if (points.length === 0) reject(OWNER, "lives", "lives with a failure that has a place on the paper", lives);
 
   const heights = points.flatMap(({ y }) => y);
+  // The axes take in a fit's B10 life, at which 10% have failed. With a stress, the ages reach its B90 life too.
   const yRange = widened(fit ? [...heights, paper.heightOf(0.1)] : heights);
   const useLives = fit?.stress ? [0.1, 0.9].map((p) => fit.distribution.quantile(p)) : fit ? [fit.b10] : [];
   const logRange = widened([...points.flatMap(({ x }) => x), ...useLives].map(Math.log));
@@ -73,7 +74,8 @@ export function plotProbability(options: ProbabilityPlotOptions): void {
     const band = fit.reliabilityBand(times);
     const [y, lower, upper] = [band.reliability, band.upper, band.lower].map((curve) => curve.map(onPaper));
     const color = fit.stress ? "black" : "blue";
-    series.push({ name: `${fit.name}, ${+(100 * fit.confidence).toPrecision(6)}% band`, y, lower, upper, color });
+    const percent = Number((100 * fit.confidence).toPrecision(6));
+    series.push({ name: `${fit.name}, ${percent}% band`, y, lower, upper, color });
   }
   const axes = {
     xLabel: "Age",
@@ -119,7 +121,7 @@ function pointsOf(rows: LifeRow[], paper: Paper): { x: number[]; y: number[] } {
 
 function widened(values: number[]): number[] {
   const [low, high] = extent(values);
-  const margin = MARGIN * (high - low) || 1;
+  const margin = MARGIN * (high - low) || 1; // 1 if all the values are equal
   return [low - margin, high + margin];
 }
 

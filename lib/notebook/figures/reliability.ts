@@ -31,6 +31,7 @@ export const CURVE_KEYS = ["printed", "exact", "simulated"];
 const LAYERS = ["exact", "printed", "other", "simulated"];
 /** The most simulated points that a whole figure shows. A panel shows half as many. */
 export const MOST_SIMULATED = 26;
+const MOST_MEMBERS = 24;
 
 /** Keeps an even selection of simulated points, since points that touch would hide the curves that they test. */
 function thinned(curve: Curve, most: number): Curve {
@@ -89,7 +90,7 @@ export function reliabilityPanel(
   checkKeys(owner, options, [...AXES_KEYS, "times", ...CURVE_KEYS, "family", "series"]);
   const { printed, exact, simulated, family, series } = options;
   const times = options.times ?? simulated?.times;
-  const members = family === undefined ? [] : checkList(owner, "family", family, 24);
+  const members = family === undefined ? [] : checkList(owner, "family", family, MOST_MEMBERS);
   const curves = [
     ...members.flatMap(({ label, result }, index) =>
       readCurves(owner, times, result, {

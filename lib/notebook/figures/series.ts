@@ -46,6 +46,7 @@ export interface Curve {
 }
 
 const MOST_SERIES = 500;
+const MOST_BINS = 1000;
 const FIXED_COLORS: Partial<Record<string, Color>> = { printed: "orange", exact: "blue", simulated: "black" };
 const DASHES: Partial<Record<string, string>> = { dashed: "dash", printed: "dash", dotted: "dot" };
 
@@ -61,7 +62,7 @@ function readValues(owner: string, series: Series, context: Context): Pick<Curve
     if ([series.x, y, lower, upper].some(Boolean))
       throw new TypeError(`${owner}: ${key("has")} samples, so it takes no x, y, lower or upper.`);
     const bins =
-      series.bins === undefined ? undefined : checkNumber(owner, key("bins"), series.bins, wholeNumber(1, 1000));
+      series.bins === undefined ? undefined : checkNumber(owner, key("bins"), series.bins, wholeNumber(1, MOST_BINS));
     const wanted = `a list with at least one number${context.xRange ? " within xRange" : ""}`;
     const { edges, densities } =
       histogram(checkNumbers(owner, key("samples"), samples, FINITE), bins, context.xRange) ??
@@ -132,6 +133,7 @@ export function tracesOf(curve: Curve): Json[] {
     return [{ ...trace, ...fill, mode: "lines", line: { color, width: 1.2, shape: "hv" } }];
   }
   if (hasBars || x.length === 1) {
+    // The more points there are, the smaller they are drawn, so that they hide each other less.
     const marker = x.length > 300 ? { color, size: 3.5, opacity: 0.55 } : { color, size: x.length > 30 ? 5 : 7 };
     return [{ ...trace, mode: "markers", marker, ...errorBars(curve) }];
   }

@@ -37,12 +37,15 @@ interface Stop {
 
 const OWNER = "plotSlider";
 const SLIDER_HEIGHT = 84;
+const MOST_STOPS = 60;
+const NOTE_WIDTH = 60; // characters
 
 /** Evaluates every stop. Only a failure at the current value is the caller's error. */
 function evaluateStops<Subject extends object>(options: SliderOptions<Subject>, current: number): Stop[] {
   const { parameters, path, times, curves } = options;
   checkFunction(OWNER, "curves", curves);
-  const given = checkList(OWNER, "values", checkData(OWNER, "values", options.values), 60);
+  const given = checkList(OWNER, "values", checkData(OWNER, "values", options.values), MOST_STOPS);
+  // A value that differs from the current one only by rounding gets no stop of its own.
   const others = [...new Set(given)].filter((value) => Math.abs(value - current) > 1e-9 * Math.abs(current));
   const report = startProgress(`Moving ${options.name ?? path}`);
   const stops = [current, ...others].map((value, i): Stop => {
@@ -64,7 +67,7 @@ function evaluateStops<Subject extends object>(options: SliderOptions<Subject>, 
 
 function refusalNote({ refusal }: Stop): Json[] {
   if (refusal === undefined) return [];
-  const text = plotlyText(wrap(`No curve at this value.\n${refusal}`, 60));
+  const text = plotlyText(wrap(`No curve at this value.\n${refusal}`, NOTE_WIDTH));
   return [{ text, xref: "paper", yref: "paper", x: 0.5, y: 0.5, showarrow: false, bgcolor: "white" }];
 }
 

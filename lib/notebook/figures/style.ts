@@ -33,6 +33,7 @@ export const WIDTH = 760;
 export const CHARACTER_WIDTH = 7.5;
 export const LINE_HEIGHT = 18;
 
+/** The red, green and blue of "#rrggbb". */
 function channels(hex: string): number[] {
   return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
 }

@@ -168,7 +168,8 @@ export class CellRunner {
     if (this.recording) throw new Error("interact: it can't be called from the function of another interact.");
     const { outputs, ask, cellId } = this.request!;
     const record = (values: ControlValues): MimeBundle[] => {
-      const recording = (this.recording = new Recording());
+      const recording = new Recording();
+      this.recording = recording;
       try {
         const result = this.present(show(values));
         if (result) recording.show(result);

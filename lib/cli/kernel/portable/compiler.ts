@@ -77,7 +77,8 @@ export class CellCompiler {
     const { diagnostics, declOutput = "" } = this.convert(source);
     if (diagnostics.length > 0) throw compileError(diagnostics, source);
     const emitted = this.program.emitted!;
-    const url = `shockwear-cell-${++this.cells}`;
+    this.cells++;
+    const url = `shockwear-cell-${this.cells}`;
     const linesBefore = { code: LINES_BEFORE_CODE, text: LINES_BEFORE_CELL };
     this.sources.add(url, { label, text: source, sourceMap: emitted.sourceMap, linesBefore });
     const declare = (set: ReadonlySet<string>): void => {

@@ -39,7 +39,8 @@ export class Execution {
   /** Resolves with the content of the reply. */
   async execute(content: ExecuteContent, client: Client): Promise<Reply> {
     const { code, silent = false, store_history = true, allow_stdin = true } = content;
-    const execution_count = store_history && !silent ? ++this.count : this.count;
+    if (store_history && !silent) this.count++;
+    const execution_count = this.count;
     const { pictures, digest } = this.figures;
     const drawPicture = pictures && !silent ? (figure: object) => pictures.draw(figure) : undefined;
     const outputs = new CellOutputs(silent ? discard : client.publish, { drawPicture, digest });

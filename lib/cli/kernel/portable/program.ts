@@ -87,7 +87,9 @@ export class CellProgram {
       timer = undefined;
       host.afterProgramCreate(this.builder());
     };
-    const schedule = (): void => void (timer ??= host.system.setTimeout(rebuild, 0));
+    const schedule = (): void => {
+      timer ??= host.system.setTimeout(rebuild, 0);
+    };
     for (const root of host.roots) host.system.watchFile(root, schedule);
     rebuild();
     return {
@@ -103,7 +105,10 @@ export class CellProgram {
     if (this.areRootsUsed) for (const root of this.host.roots) this.files.delete(root);
     this.areRootsUsed = false;
     let program: TypeScript.Program | undefined;
-    const getProgram = (): TypeScript.Program => (program ??= this.createProgram());
+    const getProgram = (): TypeScript.Program => {
+      program ??= this.createProgram();
+      return program;
+    };
     return {
       getProgram,
       getSourceFile: (name: string) => this.sourceFile(name),
@@ -145,7 +150,8 @@ export class CellProgram {
       readFile: system.readFile,
     };
     const cellTypes = slashes(join(this.folders.library, "types", "cells.d.ts"));
-    return (this.previous = this.compiler.createProgram([...roots, cellTypes], options, host, this.previous));
+    this.previous = this.compiler.createProgram([...roots, cellTypes], options, host, this.previous);
+    return this.previous;
   }
 
   private emit(program: TypeScript.Program, cell: TypeScript.SourceFile, own: TypeScript.CustomTransformers): Emitted {

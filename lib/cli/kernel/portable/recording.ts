@@ -21,7 +21,11 @@ export class Recording {
     if (bundle instanceof Promise) throw new TypeError("interact: a promised output can't be shown under controls.");
     const entry = { bundle };
     this.shown.push(entry);
-    return { update: (next) => void (entry.bundle = next) };
+    return {
+      update: (next) => {
+        entry.bundle = next;
+      },
+    };
   }
 
   /** Progress bars are left out, because the work is over before they could be seen. */

@@ -49,6 +49,7 @@ export class Streams {
 
   write(name: StreamName, text: string): void {
     for (let start = 0; start < text.length;) {
+      // A character above U+FFFF takes two places in a string, which must stay in one message.
       const splitsCharacter = (text.codePointAt(start + LONGEST_MESSAGE - 1) ?? 0) > 0xffff;
       const end = start + LONGEST_MESSAGE + Number(splitsCharacter);
       this.hold(name, text.slice(start, end));

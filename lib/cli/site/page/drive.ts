@@ -22,7 +22,8 @@ export class Drive {
 
   /** What differs from `known`, which holds each path's time of last change, and is updated. */
   async changesSince(known: Map<string, string>): Promise<Map<string, FileChange>> {
-    const entries = await (this.listing ??= this.list("")).catch((error: unknown) => {
+    this.listing ??= this.list("");
+    const entries = await this.listing.catch((error: unknown) => {
       this.listing = undefined;
       throw error;
     });

@@ -71,9 +71,12 @@ async function shared<Name extends keyof SharedPackages>(name: Name): Promise<Sh
   return (await provided.get())() as SharedPackages[Name];
 }
 
-const containers = ((globalThis as { _JUPYTERLAB?: Record<string, object> })._JUPYTERLAB ??= {});
-containers[EXTENSION] = {
-  init: (given: SharedScope) => void (scope = given),
+const page = globalThis as { _JUPYTERLAB?: Record<string, object> };
+page._JUPYTERLAB ??= {};
+page._JUPYTERLAB[EXTENSION] = {
+  init(given: SharedScope) {
+    scope = given;
+  },
   async get() {
     const [lite, lab] = await Promise.all([shared("@jupyterlite/services"), shared("@jupyterlab/services")]);
     return () => ({ __esModule: true, default: plugin(lite, lab) });

@@ -79,7 +79,8 @@ export class Relay {
   /** Resolves with the content of the reply. A cell that can't have the current files does not run on older ones. */
   private async answer(request: Request): Promise<Reply> {
     if (this.queue.isCancelled(request)) return { status: "aborted" };
-    const session = (this.session ??= this.start());
+    this.session ??= this.start();
+    const { session } = this;
     try {
       await this.writes;
       this.post({ kind: "files", changes: await this.options.drive.changesSince(session.files) });

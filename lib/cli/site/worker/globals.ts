@@ -17,7 +17,8 @@ Object.assign(globalThis, {
   // tslab chooses the JavaScript that cells may use by Node's version.
   process: { version: "v20.0.0", env: {}, cwd: () => "/" },
   setImmediate(task: () => void): number {
-    waiting.set(++lastId, task);
+    lastId++;
+    waiting.set(lastId, task);
     channel.port2.postMessage(lastId);
     return lastId;
   },

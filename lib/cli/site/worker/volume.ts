@@ -17,8 +17,10 @@ class Volume {
     for (const path of files) this.add(join(PACKAGE_FOLDER, path), () => fetchBytes(assetUrl(`package/${path}`)));
     for (const [archive, paths] of Object.entries(archives)) {
       let texts: Record<string, string> | undefined;
-      const open = (): Record<string, string> =>
-        (texts ??= JSON.parse(new TextDecoder().decode(fetchBytes(assetUrl(archive)))) as Record<string, string>);
+      const open = (): Record<string, string> => {
+        texts ??= JSON.parse(new TextDecoder().decode(fetchBytes(assetUrl(archive)))) as Record<string, string>;
+        return texts;
+      };
       for (const path of paths) this.add(join(PACKAGE_FOLDER, path), () => new TextEncoder().encode(open()[path]));
     }
   }
