@@ -145,7 +145,7 @@ function derivativesBy(
   return refusal as Error;
 }
 
-/** A parameter at 0 has no size of its own, so the step grows until the results feel it. */
+/** A parameter at 0 has no size of its own, so the step grows from 1e-40 to 1e40, until the results feel it. */
 function stepFromZero(resultsAt: (value: number) => number[] | undefined, centre: readonly number[]): number {
   const felt = RELATIVE_TARGET * largest(centre.map(Math.abs));
   for (let power = -40; power <= 40; power += 2) {

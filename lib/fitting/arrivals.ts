@@ -172,6 +172,7 @@ function laplaceTest({ units }: Watch, confidence: number): ArrivalFit["trend"] 
   for (const { times, start, end, endsAtEvent } of units) {
     const free = endsAtEvent ? times.slice(0, -1) : times;
     excess += sum(free.map((time) => time - (start + end) / 2));
+    // A uniform time on a span of length L has the variance L² / 12.
     variance += (free.length * (end - start) ** 2) / 12;
   }
   const laplace = variance > 0 ? excess / Math.sqrt(variance) : 0;

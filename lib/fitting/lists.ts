@@ -56,8 +56,10 @@ export function median(values: Float64Array): number {
       while (values[j] > pivot) j--;
       if (i > j) break;
       const swapped = values[i];
-      values[i++] = values[j];
-      values[j--] = swapped;
+      values[i] = values[j];
+      values[j] = swapped;
+      i++;
+      j--;
     }
     if (j < middle) low = i;
     if (i > middle) high = j;

@@ -40,7 +40,8 @@ const LEAST_PIVOT = 1e-12;
 
 /**
  * The `axes` of an estimate: vectors v in the `free` parameters, with Σ v·vᵀ equal to the inverse of the observed
- * information at `best`. Undefined if the likelihood is flat, or not at a maximum, in some direction.
+ * information at `best`. Undefined if the likelihood is flat, or not at a maximum, in some direction. By default a
+ * parameter's size is its absolute value, or 1 if it is 0.
  */
 export function covarianceFactors(
   logLikelihood: Mle["logLikelihood"],
@@ -77,6 +78,7 @@ export function covarianceFactors(
 function differenceStep(fallOver: (step: number) => number, guess: number): { step: number; fall: number } {
   const [mostTries, mostFactor] = [30, 10];
   let [step, fall] = [guess, fallOver(guess)];
+  // Any fall from a thirtieth of the target to three times it will do. A narrower band would take more tries.
   for (let tries = 0; tries < mostTries && !(fall > TARGET_DROP / 30 && fall < TARGET_DROP * 3); tries++) {
     step *= Number.isFinite(fall) ? Math.min(mostFactor, Math.sqrt(TARGET_DROP / Math.abs(fall))) : 1 / mostFactor;
     fall = fallOver(step);

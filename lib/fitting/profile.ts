@@ -28,6 +28,7 @@ export function profileLimit(mle: Mle, profile: Profile, factor: number, side: n
   const { held, logLikelihood, estimate, width, range, tolerance } = profile;
   const others = names.filter((name) => name !== held);
   const steps = others.map((name) => standardErrorOf(axes, name) || FALLBACK_STEP * width);
+  // The inner search is tighter than the limit's tolerance, and capped because it runs for every value that is tried.
   const search = { step: steps, valueTolerance: tolerance / 5, mostEvaluations: 300 * steps.length };
   let start = others.map((name) => best[name]);
   const excess = (value: number): number => {

@@ -68,7 +68,7 @@ function incompleteGamma(shape: number, x: number, upper: boolean): number {
   return isLeft === upper ? 1 - smallTail : smallTail;
 }
 
-/** DLMF 8.7.1. */
+/** DLMF 8.7.1, summed until a term is lost in rounding. */
 function lowerSeries(shape: number, x: number): number {
   let sum = 1;
   for (let n = 1, term = 1; term > 1e-17 * sum; n++) {
@@ -78,7 +78,7 @@ function lowerSeries(shape: number, x: number): number {
   return sum;
 }
 
-/** Legendre's continued fraction, by Lentz's method. */
+/** Legendre's continued fraction, by Lentz's method, until a step changes it only by rounding. */
 function upperFraction(shape: number, x: number): number {
   let b = x + 1 - shape;
   let c = Infinity;

@@ -4,7 +4,10 @@
  */
 export function lazyFunction<F extends (...args: never[]) => unknown>(load: () => F): F {
   let loaded: F | undefined;
-  return ((...args: never[]) => (loaded ??= load())(...args)) as F;
+  return ((...args: never[]) => {
+    loaded ??= load();
+    return loaded(...args);
+  }) as F;
 }
 
 /** What a `Map` or a `WeakMap` holds for a key. The value is computed and stored on first use. */
@@ -13,7 +16,9 @@ export function cached<Key, Value>(
   key: Key,
   compute: () => Value,
 ): Value {
-  let value = cache.get(key);
-  if (value === undefined) cache.set(key, (value = compute()));
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  const value = compute();
+  cache.set(key, value);
   return value;
 }

@@ -6,6 +6,8 @@ const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
 const ROUNDING = 4e-16;
 /** The size of a restarted simplex, as a share of the first. */
 const RESTART_SIZE = 0.01;
+/** A restart that lowers the value by no more than this share of it has gained nothing. */
+const LEAST_GAIN = 1e-13;
 const orInfinity = (value: number): number => (Number.isNaN(value) ? Infinity : value);
 
 /**
@@ -95,7 +97,7 @@ export function minimise(
       best = simplex[0];
       if (evaluations > mostEvaluations) return { ...best, converged: false };
     } while (!simplex.every((vertex) => agree(vertex, best)));
-    if (size < 1 && (agree(origin, best) || origin.value - best.value <= 1e-13 * Math.abs(best.value))) break;
+    if (size < 1 && (agree(origin, best) || origin.value - best.value <= LEAST_GAIN * Math.abs(best.value))) break;
   }
   return { ...best, converged: best.value < Infinity };
 }

@@ -11,6 +11,7 @@ export function gammaVariate(random: Random, shape: number): number {
     if (root <= 0) continue;
     const cube = root * root * root;
     const u = random.uniform();
+    // The first test is the paper's squeeze, which accepts most draws without a logarithm.
     if (u < 1 - 0.0331 * z * z * z * z || Math.log(u) < 0.5 * z * z + d * (1 - cube + Math.log(cube))) return d * cube;
   }
 }

@@ -48,6 +48,8 @@ const OWNER = "bestConditionPolicy";
 const MOST_SETTINGS = 500;
 /** Under a random threshold, the levels that are tried run up to this quantile of it. */
 const NEARLY_ALL = 0.999;
+/** How many intervals each pass of the search tries. More would place the best one closer, and take longer. */
+const INTERVALS = { coarse: 30, fine: 15 };
 /** About a minute's work. */
 const MOST_READINGS = 1e9;
 
@@ -90,9 +92,9 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
   const { median, retirementAge, lastAge: oldest, notes } = service;
   // A fresh unit may outlive the oldest so far.
   const lastAge = Math.min(retirementAge, 4 * oldest);
-  // Dear inspections cannot pay at short intervals, so the search starts at 2% to 5% of a life.
+  // Dear inspections cannot pay at short intervals, so the search runs from 2–5% of a median life up to 150%.
   const shortest = Math.min(median, lastAge) * Math.min(Math.max(costs.inspectionCost / costs.failureCost, 0.02), 0.05);
-  const intervals = given ?? geometric(shortest, Math.min(1.5 * median, lastAge), 30);
+  const intervals = given ?? geometric(shortest, Math.min(1.5 * median, lastAge), INTERVALS.coarse);
   const readings = runs * source.components.length * law.area(0, lastAge) * sum(intervals.map((each) => 1 / each));
   if (readings > MOST_READINGS) {
     throw new RangeError(
@@ -112,7 +114,7 @@ export function bestConditionPolicy(model: System, options: ConditionOptions): C
   const rough = indexOfLeast(curve.costRates);
   // The search is repeated between the neighbours of the best interval.
   const [from, to] = [intervals[rough - 1] ?? intervals[rough] / 2, intervals[rough + 1] ?? largest(intervals)];
-  const closer = given ? curve : bestLevels(surfaceOver(geometric(from, to, 15)));
+  const closer = given ? curve : bestLevels(surfaceOver(geometric(from, to, INTERVALS.fine)));
   const best = indexOfLeast(closer.costRates);
   const [interval, level] = [closer.intervals[best], closer.levels[best]];
 

@@ -50,7 +50,8 @@ export function cyclesUnder(trial: Trial, interval: number, limit: number): { cy
   let unit = 0;
   const lives = simulateUnits(trial, [interval], [limit], (_i, _from, _to, cost, length) => {
     cycles.costs[unit] = cost;
-    cycles.lengths[unit++] = length;
+    cycles.lengths[unit] = length;
+    unit++;
   });
   return { cycles, lives };
 }

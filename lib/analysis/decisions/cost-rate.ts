@@ -71,6 +71,7 @@ export function verdictOf(owner: string, service: Service, comparison: Compariso
       `rests on only ${failures} failures among ${cycles.policy.costs.length} simulated units, so its 95% interval ` +
       `runs from ${formatNumber(lower)} to ${formatNumber(upper)}`;
     if (upper > (1 + MOST_UNDERSTATEMENT) * costRate) {
+      // Enough runs for one failure to be 1 / FEW_FAILURES of the whole cost, and at least six times as many as now.
       const runsNeeded = FEW_FAILURES * cycles.policy.costs.length * Math.max(oneFailure / costRate, 0.2);
       throw new RangeError(
         `${owner}: the cheapest setting's cost rate ${finding}. No optimum can be chosen from that. Raise runs to ` +

@@ -34,6 +34,8 @@ export interface Evidence {
 }
 
 export const OWNER = "remainingLife";
+/** A reading this many deviations past the threshold cannot be put down to the error of measurement. */
+const CLEAR_SDS = 6;
 
 export function checkEvidence(model: System, history: UnitHistory): Evidence {
   const measurementSd = checkNumber(OWNER, "measurementSd", history.measurementSd ?? 0, NON_NEGATIVE);
@@ -44,7 +46,9 @@ export function checkEvidence(model: System, history: UnitHistory): Evidence {
 
   const works = structureFunction(diagramOf(model));
   for (const [i, time] of times.entries()) {
-    const over = model.components.filter((each, j) => values[j][i] - 6 * measurementSd >= highestThreshold(each));
+    const over = model.components.filter(
+      (each, j) => values[j][i] - CLEAR_SDS * measurementSd >= highestThreshold(each),
+    );
     if (works(model.components.map((each) => (over.includes(each) ? 0 : 1))) === 1) continue;
     const scale = dataScaleOf(model);
     throw new RangeError(

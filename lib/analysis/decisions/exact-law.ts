@@ -52,6 +52,7 @@ function lawOfDistribution(law: Distribution): LifeLaw {
   const breakpoints = LANDMARKS.map((p) => law.quantile(p));
   const figures = fromDistribution(law);
   const mean = figures.mean().value;
+  // The search starts from the mean, or from 1 if that is 0.
   const timeAt = (chance: number): number =>
     findPositiveRoot((time) => chance - law.survival(time), Math.abs(law.mean) || 1);
   const area = (from: number, to: number): number => {
@@ -59,6 +60,7 @@ function lawOfDistribution(law: Distribution): LifeLaw {
     // A long tail holds most of the mean, and is then found as what the rest leaves.
     const rest = mean - area(0, from);
     const start = law.survival(from);
+    // A small difference has lost its digits, so a short tail is integrated, until R has fallen far below rounding.
     return rest > mean / 1000 ? rest : start === 0 ? 0 : area(from, timeAt(start * 1e-20));
   };
   return {
@@ -68,7 +70,7 @@ function lawOfDistribution(law: Distribution): LifeLaw {
     neverFails: 0,
     survival: law.survival,
     failure: law.cdf,
-    // A custom law may give its survival as 1 − cdf.
+    // A custom law may give its survival as 1 − cdf, which rounds off small chances. Others underflow near 1e-308.
     resolution: () => (law.kind === "custom" ? 1e-9 : 1e-250),
     area,
     timeAt,

@@ -29,6 +29,9 @@ export interface InspectionPolicy extends Policy {
 
 /** With more inspections than this in a life, the sum over the rest is as good as an integral. */
 const MOST_TERMS = 500;
+/** The size of the search. More candidates would be less likely to miss a narrow dip, and take longer. */
+const CANDIDATES = { geometric: 250, quantiles: 12 };
+const CURVE_POINTS = 201;
 
 /**
  * How often to inspect a unit whose failure stays hidden until an inspection finds it, and renews it. Running to
@@ -64,8 +67,10 @@ export function bestInspectionInterval(
   // Under this, the inspections alone cost more than being down for ever.
   const shortest = Math.min(inspectionCost / downtimeCost, lastAge / 2);
   // Where lives are much alike, the cost dips wherever the k-th inspection comes just after most of them.
-  const dips = quantileAges(law, 12).flatMap((age) => [1, 2, 3, 4, 5, 6].map((k) => (age / k) * (1 + 1e-6)));
-  const best = cheapest(costRate, [...geometric(shortest, 1.1 * lastAge, 250), ...dips]);
+  const justAfter = (age: number): number[] => [1, 2, 3, 4, 5, 6].map((k) => (age / k) * (1 + 1e-6));
+  const dips = quantileAges(law, CANDIDATES.quantiles).flatMap(justAfter);
+  // The search runs a little past the last age, where a single inspection ends every cycle.
+  const best = cheapest(costRate, [...geometric(shortest, 1.1 * lastAge, CANDIDATES.geometric), ...dips]);
   const runToFailureCostRate = downtimeCost * (1 - law.neverFails);
   const verdict = verdictOf(owner, service, {
     costRate: costRate(best),
@@ -81,7 +86,8 @@ export function bestInspectionInterval(
 
   const interval = verdict.runToFailure ? Infinity : best;
   const shown = interval < Infinity ? interval : median;
-  const intervals = geometric(shown / 6, shown * 6, 201);
+  // The curve is drawn to a factor of 6 on each side.
+  const intervals = geometric(shown / 6, shown * 6, CURVE_POINTS);
   const advice = verdict.runToFailure
     ? "Run to failure: no interval between inspections repays its cost."
     : `Inspect every ${formatNumber(interval)}, ${savingClause(verdict)}`;

@@ -201,7 +201,9 @@ class ParticleFilter {
     );
     const squaredDistances = (scales: number[]): Float64Array => {
       const squares = new Float64Array(particles.length);
-      residuals.forEach((list, j) => list.forEach((residual, i) => (squares[i] += (residual / scales[j]) ** 2)));
+      for (const [j, list] of residuals.entries()) {
+        for (let i = 0; i < list.length; i++) squares[i] += (list[i] / scales[j]) ** 2;
+      }
       return squares;
     };
     const nearEnough = squaredDistances(ranges).sort()[Math.floor(MATCHING_SHARE * particles.length)];
@@ -226,7 +228,10 @@ class ParticleFilter {
     let [index, reached] = [0, weights[0]];
     for (let i = 0; i < this.spares.length; i++) {
       const copy = this.spares[i];
-      while (reached < (i + offset) * step && index < candidates.length - 1) reached += weights[++index];
+      while (reached < (i + offset) * step && index < candidates.length - 1) {
+        index++;
+        reached += weights[index];
+      }
       copyParticle(candidates[index], copy);
       this.simulator.components.forEach((simulator, j) =>
         redrawThreshold(simulator, copy.unit.components[j], copy.peaks[j], this.random),

@@ -30,6 +30,9 @@ export interface ReplacementPolicy extends Policy {
 
 /** The share of a cycle's cost by which the error in an exact chance of failure may move it. */
 const COST_ERROR = 1e-3;
+/** The size of the search. More candidates would be less likely to miss a narrow dip, and take longer. */
+const CANDIDATES = { geometric: 150, quantiles: 50 };
+const CURVE_POINTS = 200;
 
 /**
  * The age a at which to replace a working unit, if one that fails sooner is replaced at once. It minimises
@@ -57,7 +60,8 @@ export function bestReplacementAge(model: System | Distribution, options: Replac
   const runToFailureCostRate = costRate(Infinity);
   // A cycle costs at least preventiveCost and lasts at most the age, so no earlier age can pay.
   const firstAge = Math.min(preventiveCost / runToFailureCostRate, lastAge / 2);
-  const best = cheapest(costRate, [...geometric(firstAge, lastAge, 150), ...quantileAges(law, 50)]);
+  const tried = [...geometric(firstAge, lastAge, CANDIDATES.geometric), ...quantileAges(law, CANDIDATES.quantiles)];
+  const best = cheapest(costRate, tried);
   const verdict = verdictOf(owner, service, {
     failureCost,
     costRate: costRate(best),
@@ -76,7 +80,8 @@ export function bestReplacementAge(model: System | Distribution, options: Replac
     );
   }
   const shown = age < Infinity ? age : median;
-  const ages = linspace(shown / 5, Math.max(1.5 * shown, Math.min(law.timeAt(0.01), 4 * median)), 200);
+  // The curve is drawn on both sides of that age, and on until 99% have failed, if that is within four median lives.
+  const ages = linspace(shown / 5, Math.max(1.5 * shown, Math.min(law.timeAt(0.01), 4 * median)), CURVE_POINTS);
   const { time } = dataScaleOf(source);
   const clock = time(0) === 0 ? "" : ` on the data's clock (${formatNumber(age)} after the first reading)`;
   const advice = verdict.runToFailure

@@ -19,10 +19,11 @@ export type Sampling = Required<SamplingOptions>;
 
 /** How many lives are simulated where a model has no exact curve. */
 export const LIFE_RUNS = { usual: 2e5, most: 1e7 };
+const FEWEST_RUNS = 1000;
 
 export function checkSampling(owner: string, options: SamplingOptions, { usual, most }: typeof LIFE_RUNS): Sampling {
   return {
-    runs: checkNumber(owner, "runs", options.runs ?? usual, wholeNumber(1000, most)),
+    runs: checkNumber(owner, "runs", options.runs ?? usual, wholeNumber(FEWEST_RUNS, most)),
     seed: checkSeed(owner, options.seed ?? 1),
   };
 }

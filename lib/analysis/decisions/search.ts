@@ -24,7 +24,7 @@ export function geometric(from: number, to: number, count: number): number[] {
   return linspace(0, 1, count).map((share) => (share === 1 ? to : from * (to / from) ** share));
 }
 
-/** Ages spread over the failures, however narrowly those fall. */
+/** Ages spread over the failures, however narrowly those fall: `count` from 1% to 99%, and three in each tail. */
 export function quantileAges(law: LifeLaw, count: number): number[] {
   const shares = [1e-6, 1e-4, 1e-3, ...linspace(0.01, 0.99, count), 0.999, 1 - 1e-4, 1 - 1e-6];
   return shares.map((share) => law.timeAt(1 - share)).filter((age) => age > 0 && age < Infinity);

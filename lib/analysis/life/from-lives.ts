@@ -30,9 +30,11 @@ export function fromLives({ lives, causeShares, horizon }: Simulation): LifeSour
   const hasLongTail = mean < Infinity && tailIndex(sorted).value < 2;
   const standardError = Math.sqrt(sum(sorted.map((life) => (life - mean) ** 2))) / runs;
 
-  // The window of the hazard narrows as runs^(−1/5), which balances its bias against its noise.
+  // The hazard's window is the interquartile range times runs^(−1/5), which balances its bias against its noise.
   const failed = countUpTo(sorted, Number.MAX_VALUE);
-  const width = (failed > 0 && (ranked(0.75 * failed) - ranked(0.25 * failed)) * runs ** -0.2) || 1;
+  const bandwidth = failed > 0 ? (ranked(0.75 * failed) - ranked(0.25 * failed)) * runs ** -0.2 : 0;
+  // Lives with no spread set no scale, so their window is one unit of time.
+  const width = bandwidth > 0 ? bandwidth : 1;
   return {
     notes: hasLongTail ? [LONG_TAIL] : [],
     mean: () => ({ value: mean, error: mean === Infinity ? 0 : hasLongTail ? Infinity : standardError }),

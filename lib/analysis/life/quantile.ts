@@ -22,6 +22,7 @@ export function lifeQuantile(model: System, curve: LifeCurve, p: number, age?: n
   const working = age === undefined ? 1 : curve.at(age).survival;
   const remaining = (1 - p) * working;
   const { value: neverFails, error } = curve.neverFails;
+  // The allowance for error is capped, so that a rough `neverFails` does not make a clearly finite quantile infinite.
   const isNeverReached = neverFails > 0 && remaining <= neverFails + Math.min(error, remaining / 1e4);
   if (isNeverReached) return { value: Infinity, error: 0 };
   const target = Math.min(1 - working + p * working, remaining);

@@ -53,9 +53,10 @@ export function fromModel(model: System, tolerance: number): LifeSource {
 /** A distribution knows no shocks, so all its failures count as soft. */
 export function fromDistribution(law: Distribution): LifeSource {
   const negative = law.cdf(-Number.MIN_VALUE);
+  const isWorthNoting = negative > 1e-6;
   const mean = law.mean + (negative > 0 ? integrate((p) => -law.quantile(p), 0, negative).value : 0);
   return {
-    notes: negative > 1e-6 ? [`A life is negative with chance ${negative.toPrecision(2)}, and then counts as 0.`] : [],
+    notes: isWorthNoting ? [`A life is negative with chance ${negative.toPrecision(2)}, and then counts as 0.`] : [],
     mean: () => ({ value: mean, error: 0 }),
     causeShares: () => ({ soft: 1, hard: 0, none: 0 }),
     quantile: (p) => ({ value: Math.max(law.quantile(p), 0), error: 0 }),

@@ -22,6 +22,8 @@ const MOST_DOUBLINGS = 400;
 const MOST_QUARTERINGS = 60;
 /** The search ends once the tail is known to this share of the mean, or as well as the errors in R allow. */
 const TARGET = 1e-9;
+/** The chance of never failing is extrapolated from R, so it is allowed this many times the error of R. */
+const LIMIT_ERROR_FACTOR = 1000;
 /** Up to this many mean lives, R is allowed the whole tolerance. */
 const NEAR_LIVES = 8;
 /** The far tail seldom matters, so tightening it gets only this share of the general solver's limit of work. */
@@ -72,7 +74,7 @@ export function lifeSpan(model: System, tolerance: number, workShare?: number): 
     const isKnown =
       tail.area.value < Infinity
         ? tail.area.error <= Math.max(TARGET * area, 2 * errorFromCurve)
-        : tail.area.error === 0 && tail.limit.error <= Math.max(TARGET, 1000 * next.error);
+        : tail.area.error === 0 && tail.limit.error <= Math.max(TARGET, LIMIT_ERROR_FACTOR * next.error);
     if (isKnown) break;
   }
   // The allowed error is tightened only for the sake of the mean, so not at all if that is infinite.

@@ -34,7 +34,9 @@ export function numbered<Name extends string, Data>(
   const values = byName(names, () => NaN);
   return {
     observed: problem.observed,
-    set: (j, value) => void (values[names[j]] = value),
+    set: (j, value) => {
+      values[names[j]] = value;
+    },
     simulate: (j, random) => problem.simulate(values, random, names[j]),
     summarise: (j, data) => problem.summaries[names[j]](data, values),
   };
@@ -116,6 +118,7 @@ export class AbcChain<Name extends string, Data> {
 
   private move(j: number, value: number): number {
     this.problem.set(j, value);
-    return (this.values[j] = value);
+    this.values[j] = value;
+    return value;
   }
 }

@@ -92,6 +92,7 @@ export function runAbcGibbs<Name extends string, Data>(
     for (let c = 0; c < chains.length; c++) {
       for (let j = 0; j < names.length; j++) draws[c][j].push(chains[c].update(j, logs[j], tries));
     }
+    // A report of 1 means that the work is done, so these stop short of it.
     if (sweeps % SWEEPS_PER_REPORT === 0) report(Math.min(0.99, Math.max(sweeps / length, spent() / budget)));
   }
   report(1);

@@ -56,6 +56,7 @@ export function samplePosterior<Name extends string>(options: SamplePosteriorOpt
   const axes = priors.map((prior, j) => {
     const range = toPosition(prior.quantile(0.84), j) - toPosition(prior.quantile(0.16), j);
     const sd = Math.min(range / 2, isLogged[j] ? MOST_LOG_SD : Infinity);
+    // Where the two quantiles give no spread, the direction has length 1.
     return priors.map((_, k) => (k === j ? WIDTH * sd || 1 : 0));
   });
   const startingPoint = (random: Random): Point => {

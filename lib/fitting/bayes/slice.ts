@@ -47,6 +47,7 @@ export function sliceStep(
 export function uncorrelatedDirections(positions: readonly (readonly number[])[]): number[][] | undefined {
   const deviations = new Matrix(positions as number[][]).center("column").div(Math.sqrt(positions.length));
   const factor = new QrDecomposition(deviations).upperTriangularMatrix;
+  // A diagonal entry that is tiny beside its column's norm shows that the column depends on the earlier ones.
   const isFullRank = factor.diag().every((entry, j) => Math.abs(entry) > 1e-10 * deviations.getColumnVector(j).norm());
   return isFullRank ? factor.mul(WIDTH).to2DArray() : undefined;
 }

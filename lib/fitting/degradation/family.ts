@@ -84,6 +84,7 @@ export function maximiseProfile(profile: (x: number[]) => number, grids: readonl
     start = start.with(i, grid[costs.indexOf(Math.min(...costs))]);
   });
   if (grids.length === 0) return [];
+  // Tighter tolerances would place the maximum more closely, and take more evaluations of the likelihood.
   if (grids.length === 1) {
     const [grid, at] = [grids[0], grids[0].indexOf(start[0])];
     return [minimiseBetween((x) => cost([x]), grid[at - 1] ?? grid[at], grid[at + 1] ?? grid[at], 1e-7).x];

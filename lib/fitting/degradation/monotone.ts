@@ -139,6 +139,7 @@ function gammaLaw(gains: Float64Array): GainLaw {
 }
 
 function inverseGaussianLaw(gains: Float64Array): GainLaw {
+  // The density of a gain x has the factor x^(−3/2) / √(2π), which no parameter changes.
   const constant = -1.5 * sum(gains.map(Math.log)) - gains.length * LOG_ROOT_TWO_PI;
   const sumOfSquares = (meanRate: number, exposures: Float64Array): number =>
     gains.reduce((total, gain, k) => total + (gain / meanRate - exposures[k]) ** 2 / gain, 0);

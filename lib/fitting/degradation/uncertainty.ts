@@ -101,6 +101,7 @@ function deviationLimit(mle: WearMle, name: string, factor: number, side: number
   let width = Math.min(standardErrorOf(axes, name), best[name]);
   if (width === 0) {
     // An estimate of 0 has no standard error, so the first step is widened until the likelihood falls noticeably.
+    // A fall of 0.045 = 0.3² / 2 is that of a normal likelihood at 0.3 standard errors.
     const [leastWidth, mostWidth, noticeable] = [1e-9, 1e6, 0.045];
     width = leastWidth;
     while (width < mostWidth && maximum - logLikelihood({ ...best, [name]: width }) < noticeable) width *= 4;

@@ -48,6 +48,7 @@ export function intervalOf(mle: LifeMle, quantity: Quantity, settings: Required<
       return mle.logLikelihood(lastTried);
     },
     estimate,
+    // With no standard error to go by, the search takes a width of 1.
     width: standardError || 1,
     range: [estimate - reach, estimate + reach],
     tolerance: TOLERANCE,

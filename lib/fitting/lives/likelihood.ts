@@ -33,7 +33,8 @@ export function likelihoodOf(family: LifeFamily, rows: readonly LifeRow[], stres
       times[i] = Math.log(time);
       uppers[i] = upper === undefined ? Infinity : Math.log(upper);
       counts[i] = count;
-      severities[i++] = stress?.severities[k] ?? 0;
+      severities[i] = stress?.severities[k] ?? 0;
+      i++;
     }
     return { times, uppers, counts, severities };
   };

@@ -66,6 +66,7 @@ function searchAll(cost: (x: number[]) => number, keys: string[], family: LifeFa
     if (upper > 0) least = Math.min(least, time || upper);
     most = Math.max(most, upper);
   }
+  // The spread starts at half the range of the log times, or at 1 if they are all equal.
   const spread = hasSpread(family) ? Math.log(most / least) / 2 || 1 : 1;
   const point: Point = { location: Math.log(most), logSpread: Math.log(spread), effect: 0 };
   const start = keys.map((key) => point[key]);

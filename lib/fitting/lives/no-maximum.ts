@@ -42,7 +42,10 @@ export function supportedBound(all: readonly LifeRow[], confidence: number, stre
   }
   // The age that half of the units are known to have reached. One that may have failed sooner counts as if it had.
   let remaining = countOf(seenRunning) / 2;
-  const { time } = seenRunning.find(({ count }) => (remaining -= count) < 0) as LifeRow;
+  const { time } = seenRunning.find(({ count }) => {
+    remaining -= count;
+    return remaining < 0;
+  }) as LifeRow;
   const reached = countOf(seenRunning.filter((row) => row.time >= time));
   const lost = countOf(rows.filter((row) => row.status !== "running" && boundsOf(row)[0] < time));
   const bound = `${lead} the chance of lasting until ${time} is at least ${rounded(binomialLowerBound(reached, lost, confidence))}.`;

@@ -190,6 +190,7 @@ function isOrdered(cells: readonly Cell[]): boolean {
   return cells.every(looksLikeDate) || gaps.every((gap) => gap > 0) || gaps.every((gap) => gap < 0);
 }
 
+/** Whether the cells are equally spaced, but for rounding. */
 function isEven(cells: readonly Cell[]): boolean {
   const gaps = differences(cells.map(roughNumber));
   return gaps[0] !== 0 && gaps.every((gap) => Math.abs(gap - gaps[0]) <= 1e-9 * Math.abs(gap));

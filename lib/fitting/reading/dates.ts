@@ -11,13 +11,15 @@ const DATE = new RegExp(
   "i",
 );
 const MONTHS = "january february march april may june july august september october november december".split(" ");
+/** A cell of this many characters is taken for text, without trying the pattern. */
+const TOO_LONG = 50;
 
 const ORDERS = ["day-first", "month-first"] as const;
 type Order = (typeof ORDERS)[number];
 
 /** Milliseconds since 1970, or NaN. A date with no zone is taken as UTC, so that every day has 24 hours. */
 function read(cell: Cell, order: Order): number {
-  const match = typeof cell === "string" && cell.length < 50 && DATE.exec(cell);
+  const match = typeof cell === "string" && cell.length < TOO_LONG && DATE.exec(cell);
   if (!match) return NaN;
   const [, a, separator, b, c, hour = "0", minute = "0", second = "0", half, sign, zoneHours, zoneMinutes = "0"] =
     match;
@@ -33,6 +35,7 @@ function read(cell: Cell, order: Order): number {
     yearText.length === 4 ? +yearText : yearText.length === 2 ? +yearText + (+yearText < 69 ? 2000 : 1900) : NaN;
   const midnight = new Date(Date.UTC(year, month, day));
   const seconds = Number(second.replace(",", "."));
+  // A day that the month lacks spills into another month. Second 60 is a leap second.
   if (midnight.getUTCMonth() !== month || +hour > (half ? 12 : 24) || +minute > 59 || seconds >= 61) return NaN;
   const hours = half ? (+hour % 12) + (half.toLowerCase() === "pm" ? 12 : 0) : +hour;
   const zone = sign ? Number(`${sign}1`) * (60 * +zoneHours + +zoneMinutes) : 0;
@@ -51,6 +54,7 @@ export function roughDates(cells: readonly Cell[]): number[] {
 
 /** The date that a spreadsheet means by a number of days. Workbooks from old Macs count from 1904. */
 export function sheetDate(days: number, from1904: boolean): string {
+  // Others count from 30 December 1899, which makes up for the 29 February 1900 that Excel wrongly includes.
   const dayZero = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const date = new Date(dayZero + Math.round(days * MILLISECONDS.days));
   return Number.isNaN(date.getTime()) ? `day ${days}` : date.toISOString().replace(/(T00:00:00)?\.000Z$/, "");

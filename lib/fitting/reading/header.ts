@@ -51,6 +51,7 @@ export function findHeader(source: Source, rows: readonly Row[], named: Named): 
   rows.slice(0, SEARCHED_ROWS).forEach((row, index) => {
     const { cells } = uncommented(source, row);
     const matches = ROLES.map((role) => cells.reduce<number>((most, cell) => Math.max(most, match(cell, role)), 0));
+    // The next four rows show whether data lie under this one.
     const below = rows.slice(index + 1, index + 5).filter((next) => next.cells.some(isDatum));
     const isTitle = below.length > 0 && below.every((next) => widthOf(next.cells) > widthOf(cells) + 1);
     const isDetail = widthOf(cells) === 2 && isDatum(cells[1]);

@@ -46,6 +46,7 @@ const QUALIFIER =
 
 /** The words of a name, without any unit in brackets, and with "kilohours" as "hours". */
 function wordsOf(name: Cell): string[] {
+  // A very long cell is cut short, since the search for brackets can take quadratic time.
   const bare = String(name)
     .slice(0, 200)
     .normalize("NFKC")

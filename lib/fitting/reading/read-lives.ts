@@ -147,7 +147,7 @@ function agesIn(
     );
   }
   const values = Array<number | undefined>(cells.length).fill(undefined);
-  present.forEach((j, i) => (values[j] = times[i]));
+  for (const [i, j] of present.entries()) values[j] = times[i];
   const lists = columns.map((_, i) => values.slice(i * size, (i + 1) * size));
   const starts = start === undefined ? undefined : lists.pop();
   const ageOf = (value: number | undefined, k: number): number | undefined => {

@@ -116,6 +116,7 @@ function fit(family: CopulaFamily, pairs: readonly [number, number][]): CopulaFi
   }
   if (family === "t") {
     const profile = (logDegrees: number): Maximum => overCorrelation(tLogDensity(Math.exp(logDegrees)));
+    // Each value of the profile is a whole search of its own, so the outer search has a looser tolerance.
     const outer = maximise((x) => profile(x).logLikelihood, LOG_DEGREES_GRID, 1e-4);
     const inner = profile(outer.x);
     const copula = tCopula({ correlation: Math.tanh(inner.x), degreesOfFreedom: Math.exp(outer.x) });

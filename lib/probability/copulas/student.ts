@@ -44,6 +44,7 @@ export function student(nu: number): Student {
       // A guess so far out that its tail underflows is moved a little toward 0.
       const move = now === -Infinity ? -0.1 : (now - Math.log(tail)) * Math.exp(now - logDensity(logAbs) - logAbs);
       logAbs += move;
+      // Newton's method squares the error, so little is left after so small a move. Near x = 0 the test is looser.
       if (Math.abs(move) * Math.min(z, 1) < 1e-8) break;
     }
     return { sign: Math.sign(p - 0.5), logAbs };

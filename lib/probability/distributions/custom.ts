@@ -32,11 +32,13 @@ export function customDistribution(spec: CustomDistributionSpec): CustomDistribu
   for (const key of ["density", "survival"] as const) if (spec[key] !== undefined) checkFunction(owner, key, spec[key]);
   const cdf = (x: number): number => checkNumber(spec.name, "cdf(x)", spec.cdf(x), PROBABILITY);
   const quantile = (p: number): number => checkNumber(spec.name, "quantile(p)", spec.quantile(p), FINITE);
+  // A spot check that the two are inverses, loose enough to pass a quantile that is found numerically.
   for (const p of [0.01, 0.25, 0.5, 0.75, 0.99]) {
     const back = cdf(quantile(p));
     if (Math.abs(back - p) > 1e-6) reject(spec.name, `cdf(quantile(${p}))`, String(p), back);
   }
   const width = quantile(0.75) - quantile(0.25);
+  // The density's central difference balances truncation against rounding at a step near ∛ε, or 1e-5, of the width.
   const [median, step] = [quantile(0.5), 1e-5 * width];
   // E f(Z) for the standardised Z = (X − median) / width. The ends are left out, where a quantile may be infinite.
   const expectation = (f: (z: number) => number): number =>

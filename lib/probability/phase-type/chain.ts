@@ -9,6 +9,8 @@ export const MOST_PHASES = 500;
 
 /** A row's sum may miss its bound by this share of the row, which rounding can cause. */
 const ROUNDING = 1e-14;
+/** How far from 1 the initial probabilities may sum. */
+const SUM_TOLERANCE = 1e-9;
 
 export function checkOrder(owner: string, order: number): void {
   if (order < 1 || order > MOST_PHASES) reject(owner, "the number of phases", `from 1 to ${MOST_PHASES}`, order);
@@ -21,7 +23,7 @@ export function checkChain(owner: string, parameters: object, key: string): [num
   const checked = checkNumbers(owner, "initial", initial, PROBABILITY);
   const order = checked.length;
   checkOrder(owner, order);
-  if (Math.abs(sum(checked) - 1) > 1e-9) reject(owner, "the sum of initial", "1", sum(checked));
+  if (Math.abs(sum(checked) - 1) > SUM_TOLERANCE) reject(owner, "the sum of initial", "1", sum(checked));
   const isSquare = Array.isArray(matrix) && matrix.length === order && matrix.every((row) => row?.length === order);
   if (!isSquare) reject(owner, key, `${order} rows of ${order} numbers, to match initial`, matrix);
   return [checked, matrix.map((row, i) => checkNumbers(owner, `${key}[${i}]`, row, FINITE))];
@@ -91,8 +93,9 @@ export function unitVector(length: number, index: number): number[] {
 function indexSampler(weights: readonly number[]): (random: Random) => number {
   const indices = weights.flatMap((weight, i) => (weight > 0 ? [i] : []));
   if (indices.length === 1) return () => indices[0];
-  let total = 0;
-  const running = indices.map((i) => (total += weights[i]));
+  const running = indices.map((i) => weights[i]);
+  for (let k = 1; k < running.length; k++) running[k] += running[k - 1];
+  const total = running.at(-1) ?? 0;
   return (random) => {
     const target = random.uniform() * total;
     return indices[running.findIndex((upTo) => upTo >= target)];

@@ -63,6 +63,7 @@ export function discretePhaseType(parameters: DiscretePhaseTypeParameters): Disc
 function occupancyAfter(initial: number[], transitions: number[][]): (n: number) => ArrayLike<number> {
   const step = new SparseMatrix(transitions);
   return (n) => {
+    // Up to 1,000 steps are always taken one by one. Past that, rough counts of operations decide.
     const isSquaringCheaper = n > 1000 && n * step.size > Math.log2(n) * initial.length ** 3;
     if (isSquaringCheaper) return Matrix.rowVector(initial).mmul(new Matrix(transitions).mpow(n)).getRow(0);
     let vector: ArrayLike<number> = initial;
@@ -78,7 +79,7 @@ function momentsByPhase(transitions: Rows, order: number): number[] {
   for (let n = 1; n <= order; n++) {
     const known = transitions.map(() => 1);
     for (let k = 1, binomial = n; k < n; k++) {
-      transitions.forEach((row, i) => (known[i] += binomial * dot(row, moments[k])));
+      for (const [i, row] of transitions.entries()) known[i] += binomial * dot(row, moments[k]);
       binomial *= (n - k) / (k + 1);
     }
     moments.push(solveFor(complement, known));

@@ -70,7 +70,7 @@ export function phaseTypeSum(parts: { count: DiscretePhaseType; gaps: Distributi
 /** The law in phase-type form, if it has one that the library knows. */
 export function asPhaseType(law: Distribution): PhaseType | undefined {
   if (law.kind === "phase-type") return law as PhaseType;
-  // A gamma distribution is an Erlang one if its shape, (mean / sd)², is whole.
+  // A gamma distribution is an Erlang one if its shape, (mean / sd)², is whole but for rounding.
   const phases = law.kind === "exponential" || law.kind === "gamma" ? (law.mean / law.sd) ** 2 : NaN;
   const isErlang = Math.abs(phases - Math.round(phases)) < 1e-12 && phases <= MOST_PHASES && phases > 0.5;
   return isErlang ? erlang({ phases: Math.round(phases), rate: Math.round(phases) / law.mean }) : undefined;

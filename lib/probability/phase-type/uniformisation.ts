@@ -20,6 +20,7 @@ export function occupancyOf(initial: readonly number[], generator: Rows, exits: 
     const steps = Math.min(rate * time, Number.MAX_VALUE);
     const squarings = Math.ceil(Math.log2(Math.max(steps, 1)));
     // Rough counts of operations decide between one long series and a short one that is then squared.
+    // They allow 50 for a step's fixed work, and order + 20 terms for a short series.
     const stepCost = step.size + 2 * order + 50;
     const isStepwiseCheaper = steps * stepCost < order * (order + 20) * stepCost + squarings * order ** 3;
     if (isStepwiseCheaper) return poissonMixture(step, start, steps);
