@@ -119,7 +119,7 @@ function negativePart(law: Distribution): { chance: number; first: number; secon
   return { chance, first: chance * first, second: chance * second };
 }
 
-/** A slow unit's wear per unit of time, over the slower half of the horizon. */
+/** The wear per unit of time of a slow unit, at the 10th percentile, over the slower half of the horizon. */
 function slowestRise(wear: Wear, horizon: number): number {
   const half = clockSpan(wear, horizon / 2);
   return (coefficientOf(wear).quantile(0.1) * Math.min(half, clockSpan(wear, horizon) - half)) / (horizon / 2);

@@ -21,6 +21,7 @@ const MOST_STATES = 1e4;
 const MOST_WORK = 2e9;
 const NEGLIGIBLE_SURVIVAL = 1e-20;
 const NEGLIGIBLE_MASS = 1e-30;
+const NEGLIGIBLE_TAIL = 1e-15;
 
 /** The survivable magnitudes between two of the rules' levels, which all move the tallies alike. */
 interface Zone {
@@ -87,7 +88,7 @@ function zonesOf(
     const next = Int32Array.from({ length: states }, (_, state) => stateAfter(state, tallies, edges[z]));
     const chance = chanceBetween(magnitude, edges[z], top);
     if (grid === NO_LOAD) return { chance, next, moves: Float64Array.of(chance), firstMove: 0 };
-    const [firstMove, lastMove] = [1e-15, 1 - 1e-15].map((p) =>
+    const [firstMove, lastMove] = [NEGLIGIBLE_TAIL, 1 - NEGLIGIBLE_TAIL].map((p) =>
       Math.min(Math.max(Math.round(magnitude.quantile(p) / grid.width), -grid.cells), grid.cells),
     );
     const moves = Float64Array.from({ length: lastMove - firstMove + 1 }, (_, k) => {

@@ -1,4 +1,5 @@
 import type { ShockLimits } from "../model/shock-rules";
+import { cached } from "../numerics/lazy";
 import { greatestWithin } from "../numerics/ties";
 import type { Distribution } from "../probability/distribution";
 import { sumOfDraws } from "../probability/sums";
@@ -17,6 +18,11 @@ const NEGLIGIBLE_FALL = 1e-8;
 const CELLS_PER_DEVIATION = 24;
 /** The most cells of the coarsest grid, above a load of zero and below it. */
 const MOST_CELLS = { above: 2000, below: 5000 };
+/** The fewest cells of the middle grid above zero. Loads that can be negative need cells below zero too. */
+const FEWEST_CELLS = { positive: 200, signed: 4 };
+/** The grid reaches at most this many deviations below zero, and not at all if negative magnitudes are this rare. */
+const DEEPEST = 200;
+const NEVER_NEGATIVE = 1e-15;
 const INTACT: Chances = { survival: 1, failure: 0 };
 const BROKEN: Chances = { survival: 0, failure: 1 };
 
@@ -33,13 +39,13 @@ export function withstanding(magnitude: Distribution | undefined, limits: ShockL
   }
   const fallChance = magnitude.cdf(0);
   if (fatalLevel === Infinity && tallies.length === 0 && fallChance < NEGLIGIBLE_FALL && sumOfDraws(magnitude, 2)) {
-    const known: Chances[] = [];
+    const known = new Map<number, Chances>();
     const bySum = (load: Distribution): Chances => ({
       survival: load.cdf(loadLimit),
       failure: load.survival(loadLimit),
     });
     return {
-      after: (count) => (known[count] ??= bySum(sumOfDraws(magnitude, count) as Distribution)),
+      after: (count) => cached(known, count, () => bySum(sumOfDraws(magnitude, count) as Distribution)),
       error: () => fallChance,
     };
   }
@@ -49,10 +55,13 @@ export function withstanding(magnitude: Distribution | undefined, limits: ShockL
 /** Rounds the magnitudes to three ever finer grids, and extrapolates the error of order width² away. */
 function onLoadGrids(magnitude: Distribution, limits: ShockLimits): Withstanding {
   const { mean, sd } = magnitude;
-  // The load falls below −depth with a chance near e^(−24). A lower load is kept in the lowest cell.
-  const depth = magnitude.cdf(0) < 1e-15 ? 0 : mean > 0 ? Math.min((12 * sd ** 2) / mean + 6 * sd, 200 * sd) : 200 * sd;
+  // If mean > 0, the load falls by x with a chance near exp(−2·mean·x / sd²), here e^(−24) with 6 deviations to spare.
+  const deepestFall = mean > 0 ? Math.min((12 * sd ** 2) / mean + 6 * sd, DEEPEST * sd) : DEEPEST * sd;
+  // A load under −depth is kept in the lowest cell.
+  const depth = magnitude.cdf(0) < NEVER_NEGATIVE ? 0 : deepestFall;
   const wanted = (CELLS_PER_DEVIATION * limits.loadLimit) / sd;
-  const fewest = Math.min(Math.ceil(Math.max(wanted, depth > 0 ? 4 : 200) / 2), MOST_CELLS.above);
+  const least = depth > 0 ? FEWEST_CELLS.signed : FEWEST_CELLS.positive;
+  const fewest = Math.min(Math.ceil(Math.max(wanted, least) / 2), MOST_CELLS.above);
   const [coarse, middle, fine] = [1, 2, 4].map((factor) => {
     const above = factor * fewest;
     const width = limits.loadLimit / (above - 0.5);

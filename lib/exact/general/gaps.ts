@@ -49,6 +49,7 @@ export function gapsOf(arrivals: Arrivals, limits: readonly number[], grid: Grid
 
 /** The chance of no further Poisson shock in the same step is (1 − e^(−mean)) / mean. From then on there is no memory. */
 function repeatChance(mean: number): number {
+  // At a tiny mean the difference would cancel, so the first term of its Taylor series is taken.
   return mean < 1e-6 ? mean / 2 : 1 + Math.expm1(-mean) / mean;
 }
 

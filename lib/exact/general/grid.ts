@@ -61,6 +61,7 @@ export function gridOf(model: System, end: number, fineness: number, negligible:
   // The curve has no feature sharper than the deviation of the wear at failure, except for units that had no shock.
   const byWear = Math.min(...laws.map((wear) => deviationOver(wear, room, horizon)));
   const deviation = Math.hypot(byWear, threshold.sd, initial.sd, damageDeviation(model, end));
+  // A stage with no room sets no limit on the cell.
   const thinnest = Math.min(...component.stages.map((_, i) => roomIn(component, i) || Infinity));
   const cell = Math.min(
     room / FEWEST_CELLS,

@@ -21,6 +21,7 @@ export function marchedHazard(
     read: (curves) => hazardFrom(curves, time),
     allowedError,
     allowedLoss: (coarsest, last) => {
+      // Where the coarsest grid's slope is NaN, the hazard is taken as 0.
       const rough = last ?? { value: slope(coarsest, time, cumulativeHazard) || 0, error: 0 };
       return LOSS_SHARE * allowedError(rough) * exposure(coarsest, time);
     },

@@ -66,6 +66,8 @@ const FEWEST_ROUNDS = 3;
 const RAREST_REPEAT = 0.01;
 /** The same under a δ-shock rule, to which such shocks matter most. */
 const RAREST_CLOSE_REPEAT = 1e-5;
+/** The chance of a repeat counts as at most this, since the rounds grow without bound as it nears 1. */
+const MOST_REPEAT_CHANCE = 0.9;
 
 export class March {
   private readonly stages: StageLattice[] = [];
@@ -211,12 +213,10 @@ export class March {
       for (const [last, masses] of group.present) this.takeStruck(group, masses, step, last, struck, false);
       strike(group);
     }
-    const repeatChance = sum(gaps.chances(step, step, 0, 0));
+    const repeatChance = Math.min(sum(gaps.chances(step, step, 0, 0)), MOST_REPEAT_CHANCE);
     const rounds = Math.max(
       FEWEST_ROUNDS,
-      Math.ceil(
-        Math.log(struck.length > 1 ? RAREST_CLOSE_REPEAT : RAREST_REPEAT) / Math.log(Math.min(repeatChance, 0.9)),
-      ),
+      Math.ceil(Math.log(struck.length > 1 ? RAREST_CLOSE_REPEAT : RAREST_REPEAT) / Math.log(repeatChance)),
     );
     for (let round = 1; round <= rounds; round++) {
       for (const { group, masses } of this.takeArrivals()) {
@@ -345,8 +345,10 @@ export class March {
   }
 
   private massesIn(byLastShock: Map<number, Masses>, last: number): Masses {
-    let masses = byLastShock.get(last);
-    if (!masses) byLastShock.set(last, (masses = this.fresh()));
+    const known = byLastShock.get(last);
+    if (known) return known;
+    const masses = this.fresh();
+    byLastShock.set(last, masses);
     return masses;
   }
 

@@ -22,7 +22,7 @@ export const GAUSS: readonly Atom[] = [
 ];
 
 /** Interpolation takes this many nodes on each side of a point. */
-const REACH = 3;
+export const REACH = 3;
 /** Toward a lower end at which the density may be steep or unbounded, panels are halved this many times. */
 const HALVINGS = 30;
 
@@ -42,6 +42,7 @@ export function atomsOf(law: Distribution, { tail, spacing, cuts = [], most = In
   const [from, to] = [range.from, range.to].map((end) => Math.min(Math.max(end, -most), most));
   if (from === to) return [{ value: from, chance: 1 }];
   const { mean, sd } = law;
+  // Panels are half a deviation wide out to 10 deviations. In a longer tail each ends 20% further from the mean.
   const points = [...cuts, ...linspace(mean - 10 * sd, mean + 10 * sd, 41)];
   for (let x = mean + 10 * sd; x < to; x = mean + 1.2 * (x - mean)) points.push(x);
   for (let k = 0; mean - from < 4 * sd && k <= HALVINGS; k++) points.push(from + (4 * sd) / 2 ** k);

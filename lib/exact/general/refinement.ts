@@ -56,7 +56,7 @@ export function refine<Result extends { readonly error: number }>(
   life: number,
 ): Result | undefined {
   const end = life * 2 ** Math.ceil(Math.log2(goal.time / life));
-  // The grids for two typical lives serve most earlier times too, which saves marching again.
+  // The grids for two typical lives serve earlier times too, down to an eighth of a life, which saves marching again.
   const shared =
     end < 2 * life && goal.time > life / 8 ? refineUpTo(model, goal, 2 * life, SHARED_REFINEMENTS) : undefined;
   return shared && shared.error <= goal.allowedError(shared) ? shared : refineUpTo(model, goal, end, MOST_REFINEMENTS);

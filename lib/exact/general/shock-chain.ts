@@ -101,7 +101,8 @@ export class ShockChain {
 
   /** The state of a unit whose wear reaches the next stage's level. */
   inNextStage(state: ChainState): ChainState {
-    return (state.inNextStage ??= this.entering(state.stage + 1, state));
+    state.inNextStage ??= this.entering(state.stage + 1, state);
+    return state.inNextStage;
   }
 
   effect(state: ChainState, gapClass: number): Effect {

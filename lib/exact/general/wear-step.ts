@@ -7,7 +7,7 @@ import { inverseGaussian } from "../../probability/distributions/inverse-gaussia
 import { passageChances } from "../wiener-passage";
 import type { Grid } from "./grid";
 import { Masses } from "./masses";
-import { addMove, addPoint, type Atom, atomsOf, GAUSS, lagrangeWeights, nodesNear } from "./projection";
+import { addMove, addPoint, type Atom, atomsOf, GAUSS, lagrangeWeights, nodesNear, REACH } from "./projection";
 
 const BARRIER = -0.5;
 
@@ -66,6 +66,8 @@ function jumpingStep(kernel: Masses, isLast: boolean): WearStep {
 
 /** What it costs, in products, to find where a unit goes, for each cell that it can reach. */
 const WORK_PER_FATE_CELL = 100;
+/** What it costs, in products, to apply a known fate, apart from its masses. */
+const FATE_OVERHEAD = 20;
 
 /** The fate of a unit that starts at a node near the barrier. */
 interface Fate {
@@ -94,7 +96,7 @@ function continuousStep(mean: number, sd: number, negligible: number): WearStep 
       outflow.staying.add(staying, mass);
       outflow.crossedAtStart += mass * crossedAtStart;
       outflow.crossedAtEnd += mass * crossedAtEnd;
-      work += 2 * staying.size + 20;
+      work += 2 * staying.size + FATE_OVERHEAD;
     }
     return work;
   };
@@ -108,6 +110,7 @@ const SIXTH_DIFFERENCE = [1, -6, 15, -20, 15, -6, 1];
  * damping up to that of a half-cell move.
  */
 function evenOutDamping(kernel: Masses, move: number): void {
+  // The factor of the sixth derivative in Lagrange's remainder, where 720 is 6 factorial.
   const damping = (position: number): number =>
     -nodesNear(position).reduce((product, node) => product * (position - node), 1) / 720;
   const lacking = damping(0.5) - damping(move);
@@ -131,7 +134,7 @@ function fateOf(distance: number, mean: number, sd: number, reach: number): Fate
   const staying = new Masses();
   let onBarrier = 0;
   for (const { value, chance } of survival > 0 ? ends : []) {
-    if (value < -3) {
+    if (value < -REACH) {
       addPoint(staying, value, chance);
       continue;
     }
@@ -147,7 +150,8 @@ function fateOf(distance: number, mean: number, sd: number, reach: number): Fate
   }
   // Units on the barrier pass just as the step's shocks come. Half pass before them, and half wait at node 0 to pass after.
   if (onBarrier !== 0) staying.addAt(0, onBarrier / 2);
-  // The mean share of the step that is left after a passage is the integral of its cdf. The formula divides by the drift.
+  // The mean share of the step that is left after a passage is the integral of its cdf.
+  // The formula divides by the drift, so one near 0 is raised, which trades a small bias against cancellation.
   const drift = Math.abs(mean) < 1e-4 * sd ? 1e-4 * sd : mean;
   const { failure: passed, fallenBack } = passageChances(passage, drift);
   const crossedAtStart = failure === 0 ? 0 : passed - (distance / drift) * (passed - 2 * fallenBack);
@@ -167,7 +171,7 @@ function normalAtoms(
   const atoms: Atom[] = [];
   let found = 0;
   for (let left = from, right = from; left < to; left = right) {
-    // Panels end at the nodes, between which the interpolation is smooth.
+    // Panels end at the nodes, between which the interpolation is smooth. A least width keeps the loop advancing.
     right = Math.min(Math.floor(left) + 1, left + Math.max(sd, 1e-9), to);
     for (const point of GAUSS) {
       const value = left + point.value * (right - left);

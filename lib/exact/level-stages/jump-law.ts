@@ -29,6 +29,7 @@ export class JumpLaw {
 
   constructor({ law, shares: [low, high], slope, origin }: JumpSource) {
     const shares = SCORES.map(normalCdf);
+    // A share may round to 1, whose quantile can be infinite.
     const values = shares.map((share) => law.quantile(Math.min(low + (high - low) * share, 1 - 1e-16)));
     for (let i = 1; i < values.length; i++) {
       for (const x of linspace(values[i - 1], values[i], KNOTS_BETWEEN + 1).slice(i > 1 ? 1 : 0)) {

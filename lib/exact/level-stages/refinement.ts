@@ -115,6 +115,7 @@ export class Refinement {
       const { chances, errors, work } = this.estimate(contour, times, resolution, watched);
       const error = LEAST_ERROR + errors.grid + errors.drift + errors.series;
       const isSpent = work > this.mostWork / 2 || resolution.terms > MOST_TERMS || !Number.isFinite(error);
+      // No refinement removes the least error, so within 10% of it is near enough.
       if (error <= Math.max(tolerance, 1.1 * LEAST_ERROR) || isSpent) return { chances, error };
       const { parts, driftSteps, terms } = resolution;
       // With too few drifts the curve is a staircase, whose series converges slowly. So drifts are added before terms.
@@ -156,7 +157,7 @@ export class Refinement {
       const total = { re: sum(byState.map(({ re }) => re)), im: sum(byState.map(({ im }) => im)) };
       return watched === "states" ? [total, ...byState] : [total];
     };
-    // A difference may pass through zero just at a time that was asked for, so its neighbours are read too.
+    // A difference may pass through zero just at a time that was asked for, so it is read 5% to each side too.
     const probes = times.flatMap((time) => [0.95 * time, time, 1.05 * time]);
     const difference = (factors: number[]): number => {
       const changes = seriesAt(probes, factors, whole).flatMap(watchedIn);
@@ -204,8 +205,8 @@ function sumOfProducts(a: readonly Complex[], b: readonly Complex[], factors: re
 }
 
 /**
- * Jumps of nearly one size ripple R(t) at the rate at which the drift covers one jump, until the wear's variance is
- * about that of a jump's size. A series that stops short of that frequency looks settled when it is not.
+ * Jumps of nearly one size ripple R(t) at the rate at which the drift covers one jump, until the wear's spread smooths
+ * them out. A series that stops short of that frequency looks settled when it is not.
  */
 function termsForRipples(states: readonly State[], end: number): number {
   const start = end / 2;
@@ -214,6 +215,7 @@ function termsForRipples(states: readonly State[], end: number): number {
     if (!jumps || Math.abs(drift.mean) * start > 2 * room) return 0;
     const fewestJumps = Math.max(0, jumpRate * start - 4 * Math.sqrt(jumpRate * start));
     const variance = (drift.sd * start) ** 2 / states.length + diffusion ** 2 * start + fewestJumps * jumps.sd ** 2;
+    // A normal spread damps the ripple by exp(−2π²·variance / size²), which is under 1e-5 at a ratio of 0.6.
     const isRippled = jumps.sd < jumps.size / 2 && variance < 0.6 * jumps.size ** 2;
     return isRippled ? (3 * Math.abs(drift.mean) * end) / jumps.size : 0;
   });

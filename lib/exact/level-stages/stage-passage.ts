@@ -113,7 +113,10 @@ export class StagePassage {
         continue;
       }
       if (direction < 0 && cell === 0) stoppingShares(undefined, 0, stops);
-      else if (widths[cell] !== width) stoppingShares(decay, (width = widths[cell]), stops);
+      else if (widths[cell] !== width) {
+        width = widths[cell];
+        stoppingShares(decay, width, stops);
+      }
 
       let re = ofFlow.re * flowRe - ofFlow.im * flowIm + ofSpread.re * massRe - ofSpread.im * massIm;
       let im = ofFlow.re * flowIm + ofFlow.im * flowRe + ofSpread.re * massIm + ofSpread.im * massRe;
@@ -151,7 +154,8 @@ export class StagePassage {
   }
 
   private landingFrom({ jumps }: State, cell: number): Landing {
-    return (this.landings[cell] ??= this.grid.landing(jumps as NonNullable<State["jumps"]>, cell));
+    this.landings[cell] ??= this.grid.landing(jumps as NonNullable<State["jumps"]>, cell);
+    return this.landings[cell];
   }
 
   private chanceOfOwnCell(state: State, cell: number): number {
@@ -198,9 +202,11 @@ function stoppingShares(
   const im = decay ? decay.im * width : 0;
   const norm = re * re + im * im;
   if (!(norm < 1e40)) {
+    // At so large an |a| everything stops in the cell, to rounding.
     ofFlow.re = ofSpread.re = 1;
     ofFlow.im = ofSpread.im = 0;
   } else if (norm < 1e-8) {
+    // At so small an |a| the differences would cancel, so the Taylor series a / 2 − a² / 6 is taken.
     ofSpread.re = re / 2 - (re * re - im * im) / 6;
     ofSpread.im = im / 2 - (re * im) / 3;
     ofFlow.re = re * (1 - ofSpread.re) + im * ofSpread.im;

@@ -11,6 +11,8 @@ export interface Landing {
 
 const FEWEST_CELLS = 12;
 const MOST_CELLS = 200;
+/** Cells stop narrowing toward the initial wear at about this share of the usual width. */
+const NARROWEST_SHARE = 1e-4;
 /** Cells under the initial wear widen by this factor, down to this many times the distance to the threshold. */
 const WIDENING = 1.4;
 const DEPTH = 1e4;
@@ -66,12 +68,14 @@ interface Stretch {
 function coarsestStretches(states: readonly State[]): Stretch[] {
   const room = states[states.length - 1].to;
   // Jumps of nearly one size leave ripples, which all three grids would blur alike if their cells were wider than this.
+  // The bounds, as shares of a jump's size, trade that blur against the number of cells.
   const widest = ({ size, sd }: JumpLaw): number => Math.min(0.6 * size, Math.max(2 * sd, 0.25 * size));
   const forJumps = Math.min(...states.map(({ jumps }) => (jumps ? widest(jumps) : Infinity)));
   const width = Math.min(room / FEWEST_CELLS, Math.max(forJumps, room / MOST_CELLS));
   const stretch = (from: number, to: number): Stretch => ({
     from,
     to,
+    // The 1e-9 keeps rounding from adding a cell, and even the shortest stretch gets one.
     cells: Math.ceil((to - from) / width - 1e-9) || 1,
   });
   const [first, ...later] = states.filter(({ to }) => to > 0);
@@ -81,7 +85,7 @@ function coarsestStretches(states: readonly State[]): Stretch[] {
   const wander = jumpRate > 0 ? (Math.abs(drift.mean) + drift.sd) / jumpRate + diffusion / Math.sqrt(jumpRate) : room;
   const stretches = later.map(({ from, to }) => stretch(from, to));
   let top = first.to;
-  for (let cut = Math.min(width, top) / 3; 3 * cut > Math.max(wander, 1e-4 * width); cut /= 3) {
+  for (let cut = Math.min(width, top) / 3; 3 * cut > Math.max(wander, NARROWEST_SHARE * width); cut /= 3) {
     stretches.unshift(stretch(cut, top));
     top = cut;
   }

@@ -4,6 +4,7 @@
 const SERIES_NORM = 4;
 const SQUARING_NORM = 0.25;
 const SQUARING_TERMS = 11;
+const NEGLIGIBLE_TERM = 1e-16;
 
 /** Holds A and v in place, so that a step allocates nothing. */
 export class BidiagonalFlow {
@@ -73,15 +74,17 @@ export class BidiagonalFlow {
     const b = Math.exp(shiftRe) * Math.sin(shiftIm);
     for (let n = 0; n < size; n++) {
       termRe[n] = a * re[n] - b * im[n];
-      im[n] = termIm[n] = a * im[n] + b * re[n];
+      termIm[n] = a * im[n] + b * re[n];
       re[n] = termRe[n];
+      im[n] = termIm[n];
     }
-    for (let k = 1, bound = norm; bound > 1e-16; bound *= norm / ++k) {
+    for (let k = 1, bound = norm; bound > NEGLIGIBLE_TERM; k++) {
       this.multiplyTerm(1 / k, shiftRe, shiftIm, 0);
       for (let n = 0; n < size; n++) {
         re[n] += termRe[n];
         im[n] += termIm[n];
       }
+      bound *= norm / (k + 1);
     }
   }
 
@@ -133,6 +136,7 @@ export class BidiagonalFlow {
         im[row * size + column] = y;
       }
     }
+    // About size³ / 6 products, as for any two triangular matrices.
     this.work += (size * (size + 2) * (size + 4)) / 6;
   }
 }

@@ -5,6 +5,8 @@ import { type Contour, contourNode, contourWeight, taper } from "../../numerics/
 import type { ProgressReport } from "../../numerics/progress";
 import { ALIASING, type CountChain, TransformMarch } from "./transform";
 
+const TERMS_PER_REPORT = 64;
+
 /** A Fourier series, and whether its terms are known to have died away by its end. */
 export interface Series extends Contour {
   readonly terms: number;
@@ -61,7 +63,7 @@ export function invert(
       }
     });
     if (flow.work > budget) return undefined;
-    if (k % 64 === 63) report(flow.work / budget);
+    if ((k + 1) % TERMS_PER_REPORT === 0) report(flow.work / budget);
   }
   const changes = stops.map((i) => Math.max(2 * Math.abs(working[i] - half[i]), Math.abs(half[i] - quarter[i]) / 2));
   return {

@@ -8,6 +8,8 @@ import { type GaussianStage, type GaussianWear, varianceOver } from "./stages";
 
 /** A margin of this many deviations decides the matter, to 1e-19. */
 const CERTAIN = 9;
+/** A smaller chance is too near underflow to divide by. */
+const LEAST_NORMALISER = 1e-280;
 
 export interface Given {
   readonly time: number;
@@ -74,7 +76,7 @@ export class StageAverage {
     const certain = this.certainty(k, start, margin, variance);
     if (certain !== undefined) return { value: certain === outcome ? 1 : 0, error: 0 };
     const normaliser = this.rest(k, start);
-    if (!(normaliser > 1e-280)) return { value: 0, error: 0 };
+    if (!(normaliser > LEAST_NORMALISER)) return { value: 0, error: 0 };
 
     const gap = this.stages[k + 1].entry - stage.entry;
     let innerError = 0;
@@ -112,6 +114,7 @@ export class StageAverage {
     const left = count - this.stages[k].entry;
     const centre = (this.stages[k + 1].entry - this.stages[k].entry) / (left + 1);
     const sd = Math.sqrt((centre * (1 - centre)) / (left + 2));
+    // Only a narrow peak could hide between the quadrature's nodes. The outer z-scores take in a skewed tail.
     const shares = sd > 0.05 ? [] : [-30, -6, 0, 6, 30].map((z) => Math.min(Math.max(centre + z * sd, 0), 1));
     return shares.map((share) => this.law.timeOfShare(share, start, time));
   }
@@ -142,6 +145,7 @@ export class StageAverage {
 /** Where two stages wear equally fast, if they do so between `from` and `to`. */
 function turningPoint(first: GaussianStage, second: GaussianStage, from: number, to: number): number[] {
   const lead = (time: number): number => first.speed(time) - second.speed(time);
+  // The search starts just after 0, where the speed of a clock t^b may be 0 or infinite.
   const [low, sign] = [Math.max(from, 1e-9 * to), Math.sign(lead(to))];
   return lead(low) * sign < 0 ? [findRoot((time) => sign * lead(time), low, to)] : [];
 }

@@ -20,6 +20,10 @@ const FEW_TERMS = 256;
 const WORK = 4e8;
 /** The most by which a time of the coarsest grid exceeds the one before it, as a factor. */
 const GRID_RATIO = 1.5;
+/** The grid's first step, as a share of the first time. A shorter one follows a clock better, but adds steps. */
+const FIRST_STEP_SHARE = 1 / 256;
+/** A cut series must fit this many of its shortest features between the initial wear and the threshold. */
+const FEWEST_FEATURES = 8;
 
 /** Where the wear's law is too sharp for a complete series, `whenSharp` says whether to cut the series or refuse. */
 export function transformSolver(whenSharp: "cut" | "refuse"): Solver {
@@ -88,6 +92,7 @@ function solveShocked(chain: CountChain, times: number[], tolerance: number, whe
   let spent = 0;
   const solveWith = (parts: number): Inverse | undefined => {
     const steps = { grid: subdivided(coarsest, parts), stops: times.map((time) => parts * (places.get(time) ?? 0)) };
+    // A report of 1 would end the task, so these stop just short of it.
     const report = (share: number): void => progress(0.99 * (spent / budget + share * (1 - spent / budget)));
     const inverse = invert(chain, series, steps, { budget: budget - spent, report });
     spent += inverse?.work ?? budget;
@@ -124,14 +129,15 @@ function chooseSeries(chain: CountChain, times: number[], workPerStep: number, w
   if (needed <= Math.max(affordable, FEW_TERMS)) return { ...contour, terms: needed, isComplete: true };
   // A cut series misses any feature shorter than its last wavelength, such as the steps that equal jumps leave.
   const finest = (4 * contour.period) / affordable;
-  const isTooCoarse = finest > chain.room / 8 || (chain.damage.mean !== 0 && finest > Math.abs(chain.damage.mean));
+  const isTooCoarse =
+    finest > chain.room / FEWEST_FEATURES || (chain.damage.mean !== 0 && finest > Math.abs(chain.damage.mean));
   if (whenSharp === "cut" && !isTooCoarse) return { ...contour, terms: affordable, isComplete: false };
   throw new NoExactAnswer("With so little spread in the damage, the wear's law is too sharp for the exact solver");
 }
 
 /** The times, with more between them and toward 0, where a clock t^b bends most. */
 function gradedGrid(times: readonly number[]): number[] {
-  const grid = [0, times[0] / 256];
+  const grid = [0, times[0] * FIRST_STEP_SHARE];
   for (const time of times) {
     const from = grid[grid.length - 1];
     const steps = Math.ceil(Math.log(time / from) / Math.log(GRID_RATIO));

@@ -18,13 +18,14 @@ export const ALIASING = 23;
 /** Past this exponent a state empties at once, to 12 digits. */
 const FASTEST_DECAY = 1e12;
 
-/** Lengthens the period until Chernoff's bound shows that wear one period lower folds in as little. */
+/** Lengthens the period by 25% at a time, until Chernoff's bound shows that wear one period lower is negligible too. */
 export function chooseContour({ room, damage, arrivals, states }: CountChain, horizon: number): Contour {
   for (let period = 3 * room; period < Infinity; period *= 1.25) {
     const damping = ALIASING / period;
     const tilt = 4 * damping;
     const logGrowth = (mean: number, sd: number): number => Math.max(0, -tilt * mean + (tilt * sd) ** 2 / 2);
     let logBound = ALIASING + tilt * (room - period);
+    // The exponent is capped because exp overflows a little above 700.
     logBound += expectedShocks(arrivals, horizon) * Math.expm1(Math.min(logGrowth(damage.mean, damage.sd), 700));
     for (const { drift, diffusion, clock } of new Set(states.map(({ stage }) => stage))) {
       logBound += logGrowth(drift, diffusion) * clock.at(horizon);
@@ -71,8 +72,10 @@ export class TransformMarch {
     const jumpSize = Math.exp(halfSquareRe * sd * sd - sRe * mean);
     const jumpAngle = halfSquareIm * sd * sd - sIm * mean;
     const [jumpRe, jumpIm] = [jumpSize * Math.cos(jumpAngle), jumpSize * Math.sin(jumpAngle)];
-    flow.re.fill(0)[0] = weight.re;
-    flow.im.fill(0)[0] = weight.im;
+    flow.re.fill(0);
+    flow.im.fill(0);
+    flow.re[0] = weight.re;
+    flow.im[0] = weight.im;
     for (let step = 0; step < shocks.length; step++) {
       for (let n = 0; n < size; n++) {
         const re = halfSquareRe * variances[step * size + n] - sRe * means[step * size + n] - shocks[step];

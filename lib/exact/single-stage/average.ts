@@ -32,7 +32,7 @@ export function densityOf(law: Distribution, tail = 1e-19): Density {
   const { mean, sd, density } = law;
   if (sd <= LEAST_VARIATION * Math.abs(mean))
     return { from: mean, to: mean, mean, sd: 0, corners: [], error: 0, density };
-  // Some quantiles are found by search, so take the support's end where it is near enough.
+  // Some quantiles are found by search, so take the support's end where it is within 8 deviations of the mean.
   const least = law.quantile(0);
   const from = least > mean - 8 * sd ? least : law.quantile(tail);
   // The upper end is found from the survival function, since 1 − tail rounds to 1.

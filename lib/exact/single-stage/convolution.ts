@@ -13,6 +13,8 @@ export const TAIL = 1e-15;
 /** The error allowed in the chance that one piece holds. */
 const PIECE_TOLERANCE = 1e-9;
 const MOST_PIECES = 400;
+/** How fast the first pieces widen into the tails. Wider ones are fewer, but likelier to need halving. */
+const PIECE_GROWTH = 2.5;
 const STEPS_PER_PIECE = 100;
 /** A sum of more draws than this is smooth enough to have no corners. */
 const MOST_DRAWS_WITH_CORNERS = 4;
@@ -100,15 +102,19 @@ function overlap(
 
 /** Follows a density with polynomials, halving each piece until it fits. The total chance checks the fit. */
 export function fitPieces(law: Density): Piecewise {
-  const first = [...new Set([law.from, ...landmarks(law, 2.5), law.mean, ...law.corners, law.to])]
+  const first = [...new Set([law.from, ...landmarks(law, PIECE_GROWTH), law.mean, ...law.corners, law.to])]
     .filter((x) => x >= law.from && x <= law.to)
     .sort((a, b) => a - b);
   const pieces: ChebyshevPiece[] = [];
   let tried = 0;
   const fit = (from: number, to: number): void => {
     const piece = new ChebyshevPiece(from, to, ChebyshevPiece.nodes(from, to).map(law.density));
-    if (piece.error * (to - from) <= PIECE_TOLERANCE) return void pieces.push(piece);
-    if (++tried > MOST_PIECES) throw new NoExactAnswer("The density of a shock's damage is too rough to add up");
+    if (piece.error * (to - from) <= PIECE_TOLERANCE) {
+      pieces.push(piece);
+      return;
+    }
+    tried++;
+    if (tried > MOST_PIECES) throw new NoExactAnswer("The density of a shock's damage is too rough to add up");
     fit(from, (from + to) / 2);
     fit((from + to) / 2, to);
   };

@@ -76,6 +76,7 @@ export function damagedComponent(component: Component, countWork: CountWork): Da
         return excess(to) <= 0 ? to : findRoot(excess, from, to);
       };
       const [middle, corner] = [crossing(0), room / slope];
+      // Nearly all of the change lies within 8 deviations of the wear.
       const width = middle - crossing(8);
       if (width >= STEEP * (to - from)) return [corner];
       if (!(width > 0)) return [middle, corner];
@@ -87,6 +88,7 @@ export function damagedComponent(component: Component, countWork: CountWork): Da
         Math.ceil((middle + width) / unit),
       ];
       const points = around.map((multiple) => multiple * unit);
+      // The survival is read a small part of that width short of the threshold.
       return chance("survival", corner - width / 50) > FLAT ? [...points, corner] : points;
     };
     return { isFalling: outcome === "survival" && mostReversal === 0, mostReversal, at, breakpoints };

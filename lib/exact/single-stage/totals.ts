@@ -51,7 +51,8 @@ function byConvolution(law: Distribution, zone: string, one: () => Density, coun
     if (!Number.isFinite(single.sd + single.to - single.from)) {
       throw new NoExactAnswer("The tail of a shock's damage is too long to add up");
     }
-    convolved.set(law, (kept = { zone, sums: new ConvolvedSums(fitPieces(single)) }));
+    kept = { zone, sums: new ConvolvedSums(fitPieces(single)) };
+    convolved.set(law, kept);
   }
   const { sums } = kept;
   return {

@@ -69,6 +69,7 @@ export class WearLevel {
       this.countWork(1);
       return normalChance(outcome, room - drift * reading, this.noise * reading);
     };
+    // The chance turns as the drift passes room / reading, within 8 deviations of the noise to each side.
     const breakpoints = (): number[] => [-8, 0, 8].map((z) => room / reading + z * Math.sqrt(this.noise / reading));
     const isFalling = outcome === "survival";
     this.drifts ??= densityOf(this.coefficient);

@@ -23,7 +23,7 @@ export function printedWearSurvival(wear: Wear, at: { room: number; time: number
   checkFields(owner, at, { room: FINITE, time: NON_NEGATIVE });
   const room = leastReaching(at.room);
   const clock = clockOf(law).at(at.time);
-  if (room <= 0 || clock === 0) return Number(room > 0);
+  if (room <= 0 || clock === 0) return room > 0 ? 1 : 0;
   if (law.kind === "wiener")
     return wienerChance("survival", { room, diffusion: law.diffusion, clock }, law.drift).value; // (A.1)
   if (law.kind === "gamma-process") return gammaLower(law.shapeRate * clock, room / law.scale); // (A.3)

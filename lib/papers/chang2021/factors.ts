@@ -8,6 +8,7 @@ import { normal } from "../../probability/distributions/normal";
 import { type Chang2021Parameters, checkParameters, OWNER } from "./parameters";
 
 const MOST_EXPECTED_SHOCKS = 1e6;
+const NEGLIGIBLE_TERM = 1e-14;
 
 /** The paper's symbols for one state. */
 export interface PrintedState {
@@ -54,7 +55,7 @@ export function withstoodCounts(p: Chang2021Parameters, withstood: number, span:
   if (mean > 500)
     return Array.from({ length: poissonRange(mean)[1] + 1 }, (_, n) => noFatalShock * poissonPmf(n, mean));
   const chances = [noFatalShock * Math.exp(-mean)];
-  for (let n = 1; n <= mean || chances[n - 1] > 1e-14; n++) chances.push((chances[n - 1] * mean) / n);
+  for (let n = 1; n <= mean || chances[n - 1] > NEGLIGIBLE_TERM; n++) chances.push((chances[n - 1] * mean) / n);
   return chances;
 }
 

@@ -26,6 +26,7 @@ const DENSITY_COST = 4;
 /** On a panel this many standard deviations wide, no peak can fall between the nodes. */
 const PANEL_DEVIATIONS = 24;
 const MOST_PANELS = 2000;
+const NEGLIGIBLE_CHANCE = 1e-13;
 const NO_WEAR: Moments = { mean: 0, variance: 0 };
 
 /**
@@ -173,13 +174,13 @@ function tooCostly(): Error {
   );
 }
 
-/** Lengthens a typical stay until the chance of outlasting it is negligible. */
+/** Lengthens a typical stay by 25% at a time, until the chance of outlasting it is negligible. */
 function longestStay(p: Chang2021Parameters, state: PrintedState, lastTime: number): number {
   const room = p.H - p.phi;
   const speed = state.mu + state.sigma + p.lambda * (p.muY + p.sigmaY + (1 - state.withstood) * room);
   for (let span = room / speed; span < lastTime; span *= 1.25) {
     const counts = withstoodCounts(p, state.withstood, span);
-    if (staysUnder(p, room, afterSpan(NO_WEAR, state, span), counts) < 1e-13) return span;
+    if (staysUnder(p, room, afterSpan(NO_WEAR, state, span), counts) < NEGLIGIBLE_CHANCE) return span;
   }
   return Infinity;
 }
@@ -188,6 +189,7 @@ function longestStay(p: Chang2021Parameters, state: PrintedState, lastTime: numb
 function narrowestPeak(p: Chang2021Parameters, states: readonly PrintedState[]): number {
   const [{ room, mu, sigma }] = states;
   const speed = largest(states.map((state) => state.mu + state.sigma));
+  // A count with no spread has no peak, so it sets no limit.
   const sd = (n: number): number =>
     Math.hypot((sigma * (room - n * p.muY)) / (mu + sigma), Math.sqrt(n) * p.sigmaY) || Infinity;
   const counts = p.lambda > 0 && p.muY > 0 ? [0, 1, Math.floor(room / p.muY)] : [0];

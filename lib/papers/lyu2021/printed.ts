@@ -33,6 +33,7 @@ export interface Lyu2021PrintedOptions {
 }
 
 const TOLERANCE = 1e-11;
+const NEGLIGIBLE_WEIGHT = 1e-16;
 const DEFAULT_CHAIN_LENGTH = 50;
 
 /**
@@ -76,7 +77,7 @@ export function printedReliability(
     let [soft, hard, joint] = [0, 0, 0];
     for (let count = fewest; count <= most; count++) {
       const weight = poissonPmf(count, p.lambda * time); // (5)
-      const term = only === "hard" || weight < 1e-16 ? 0 : weight * softGiven(time, count, weight);
+      const term = only === "hard" || weight < NEGLIGIBLE_WEIGHT ? 0 : weight * softGiven(time, count, weight);
       soft += term;
       hard += weight * withstands[count]; // g·exp(Gt)·e of (14), since G = λ(Q − I)
       joint += term * withstands[count];

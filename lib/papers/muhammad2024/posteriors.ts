@@ -70,7 +70,9 @@ function problemOf(
   const summaryOf = owners.map((block, j) => (summaries === "mean" ? block.mean : block.informative[places[j]]));
   return {
     observed: null,
-    set: (j, value) => void (owners[j].values[places[j]] = value),
+    set: (j, value) => {
+      owners[j].values[places[j]] = value;
+    },
     simulate: (j, random) => owners[j].simulate(random),
     summarise: (j, data) => summaryOf[j](data ?? owners[j].observed),
   };

@@ -76,7 +76,7 @@ export function simulateRecord(p: EitherParameters, options: Muhammad2024RecordO
     if (unit.times.length < times.length) reject(OWNER, "b", "small enough for the wear to stay finite", p.b);
     const [[levels], [states]] = [unit.levels, unit.stages];
     const isShort = p.mu.map((_, s) => states.filter((state) => state === s).length < least);
-    isShort.forEach((short, s) => (shortfalls[s] += Number(short)));
+    for (const s of isShort.keys()) if (isShort[s]) shortfalls[s]++;
     if (isShort.includes(true)) continue;
     const shocks = unit.shockTimes.map((time) => ({
       time,

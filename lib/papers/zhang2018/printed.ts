@@ -103,6 +103,7 @@ function overNormalDamage(
   const standard = (z: number): number => (z - mean) / sd;
   const [from, to] = [Math.max(standard(0), -TAIL_SDS), Math.min(standard(threshold), TAIL_SDS)];
   if (from >= to || survival.at(mean + from * sd) < NEGLIGIBLE_TERM) return 0;
+  // The points at ±2.5 deviations part the bulk of the normal density from its tails.
   const breakpoints = [-2.5, 2.5, ...survival.breakpoints(mean + from * sd, mean + to * sd).map(standard)];
   return integrate((x) => survival.at(mean + x * sd) * normalDensity(x), from, to, { tolerance, breakpoints }).value;
 }
