@@ -5,6 +5,8 @@ import { type Cell, hasTag, notebooksIn, readNotebook, withoutSolutions } from "
 import { setParameters } from "./parameters";
 
 export interface HandoutOptions {
+  /** The course's notebooks; by default all in the folder. `only` takes another if it matches none of these. */
+  readonly notebooks?: readonly string[];
   /** Takes only the notebooks whose names start with one of these. */
   readonly only?: readonly string[];
   /** Values for the parameters cells, each as "name=value". */
@@ -30,11 +32,17 @@ function studentCells(cells: readonly Cell[], file: string): Cell[] {
   });
 }
 
-function chooseNotebooks(courseFolder: string, only: readonly string[]): string[] {
+function chooseNotebooks(courseFolder: string, { notebooks, only = [] }: HandoutOptions): string[] {
   const names = notebooksIn(courseFolder);
   const unknown = only.find((start) => !names.some((name) => name.startsWith(start)));
   if (unknown) throw new Error(`--only ${unknown}: no notebook's name starts so. There are ${names.join(", ")}.`);
-  return names.filter((name) => only.length === 0 || only.some((start) => name.startsWith(start)));
+  const course = notebooks ?? names;
+  if (only.length === 0) return [...course];
+  const chosen = only.flatMap((start) => {
+    const matches = (name: string): boolean => name.startsWith(start);
+    return (course.some(matches) ? course : names).filter(matches);
+  });
+  return names.filter((name) => chosen.includes(name));
 }
 
 /**
@@ -43,7 +51,7 @@ function chooseNotebooks(courseFolder: string, only: readonly string[]): string[
  */
 export function writeHandout(courseFolder: string, targetFolder: string, options: HandoutOptions = {}): string[] {
   checkTargetFolder(targetFolder);
-  const originals = chooseNotebooks(courseFolder, options.only ?? []).map((name) => {
+  const originals = chooseNotebooks(courseFolder, options).map((name) => {
     const notebook = readNotebook(join(courseFolder, name));
     return { name, notebook, cells: studentCells(notebook.cells, join(courseFolder, name)) };
   });

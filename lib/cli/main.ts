@@ -9,7 +9,7 @@ import type { ExportFlags } from "./export/command";
 import { installKernel } from "./kernel/install";
 import { KERNELSPEC } from "./kernel/spec";
 import { runLab } from "./lab";
-import { courseFolder, packageRoot } from "./package";
+import { courseFolder, courseNotebooks, packageRoot } from "./package";
 import type { Course } from "./site/contents";
 
 const DEFAULT_FOLDER = "shockwear-course";
@@ -61,7 +61,8 @@ program
   .action((dir: string, { from, only, set }: { from?: string; only?: string[]; set?: string[] }) => {
     if (from !== undefined && !existsSync(from)) throw new Error(`--from ${from}: there is no such folder.`);
     const { writeHandout } = require("./handout") as typeof import("./handout");
-    const copies = writeHandout(resolve(from ?? courseFolder), resolve(dir), { only, set, report: console.log });
+    const options = { notebooks: from === undefined ? courseNotebooks() : undefined, only, set, report: console.log };
+    const copies = writeHandout(resolve(from ?? courseFolder), resolve(dir), options);
     console.log(
       `Wrote ${copies.length} ${copies.length === 1 ? "notebook" : "notebooks"} without solutions to ${resolve(dir)}.`,
     );

@@ -68,6 +68,19 @@ test("an answer that the lecturer left in a starter is not handed out", () => {
   expect(existsSync(target)).toBe(false);
 });
 
+test("a stray notebook beside the course's is handed out only if it is asked for by name", () => {
+  const notebooks = ["01.ipynb", "02.ipynb"];
+  writeFileSync(join(course, "02-Copy1.ipynb"), JSON.stringify(notebook()));
+  writeFileSync(join(course, "Untitled.ipynb"), "{");
+  writeHandout(course, target, { notebooks });
+  expect(readdirSync(target)).toEqual(notebooks);
+  expect(writeHandout(course, target, { notebooks, only: ["02"] })).toEqual([join(target, "02.ipynb")]);
+  expect(writeHandout(course, target, { notebooks, only: ["02-Copy", "01"] })).toEqual([
+    join(target, "01.ipynb"),
+    join(target, "02-Copy1.ipynb"),
+  ]);
+});
+
 test("a broken notebook, an empty course and a target that is a file are named", () => {
   expect(() => writeHandout(course, join(course, "notes.txt"))).toThrow(/notes\.txt is a file/);
   expect(() => writeHandout(join(root, "typo"), target)).toThrow(/typo is not a folder/);

@@ -67,7 +67,7 @@ export interface Published {
 export function writeContents({ from, handout }: Course, target: string, scratch: string): Published {
   if (from !== undefined && !isFolder(from)) throw new Error(`--from ${from}: there is no such folder.`);
   const notebooks = from === undefined ? courseNotebooks() : notebooksIn(from);
-  if (handout) writeHandout(from ?? courseFolder, scratch);
+  if (handout) writeHandout(from ?? courseFolder, scratch, { notebooks });
   const source = handout ? scratch : (from ?? courseFolder);
   const others = new Set(dataFiles(from ?? packageRoot));
   mkdirSync(target, { recursive: true });
