@@ -1,5 +1,6 @@
 // Shares a simulation's blocks between the calling thread and a pool. The caller takes blocks too and never returns
 // to its event loop, so the call stays synchronous and a notebook's Interrupt stops it. The threads share memory.
+// A first reading can skip this file.
 import type { Piscina } from "piscina";
 import { type System, system } from "../model/system";
 import { requireNode } from "../numerics/node";
@@ -23,13 +24,15 @@ export interface Job {
 const [WAITING, RUNNING, DONE, FAILED, CANCELLED] = [0, 1, 2, 3, 4];
 /** A block number that ends the work. */
 const PAST_THE_LAST = 2 ** 30;
+/** A worker stops once the caller has taken no block for this long, plus the time of this many of its own blocks. */
 const MOST_SILENCE_MS = 1000;
+const MOST_SILENT_BLOCKS = 3;
 /** The caller waits in short spells, so that an Interrupt is noticed. */
 const WAIT_MS = 100;
 
-function sharedBuffer(count: number, bytesEach: number): SharedArrayBuffer {
-  return new SharedArrayBuffer(count * bytesEach);
-}
+const sharedInteger = (): Int32Array => new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+const sharedNumbers = (count: number): Float64Array =>
+  new Float64Array(new SharedArrayBuffer(count * Float64Array.BYTES_PER_ELEMENT));
 
 /** Returns undefined if a worker met an error, which simulating on one thread will then raise. */
 export function simulateOnThreads(
@@ -39,14 +42,13 @@ export function simulateOnThreads(
   threads: number,
   onBlock: (block: number) => void,
 ): Counts | undefined {
-  const queue = new Int32Array(sharedBuffer(1, 4));
-  const heartbeat = new Float64Array(sharedBuffer(1, 8));
+  const queue = sharedInteger();
+  const heartbeat = sharedNumbers(1);
   const pool = poolOf(threads - 1);
   heartbeat[0] = Date.now();
   const jobs = Array.from({ length: threads - 1 }, (): Job => {
-    const [survivors, causes] = [plan.times, CAUSES].map(({ length }) => new Float64Array(sharedBuffer(length, 8)));
-    const status = new Int32Array(sharedBuffer(1, 4));
-    return { model: JSON.stringify(model), plan, outcomes, counts: { survivors, causes }, status, queue, heartbeat };
+    const counts = { survivors: sharedNumbers(plan.times.length), causes: sharedNumbers(CAUSES.length) };
+    return { model: JSON.stringify(model), plan, outcomes, counts, status: sharedInteger(), queue, heartbeat };
   });
   // A worker that fails to start takes no blocks, and the others take them.
   for (const job of jobs) pool.run(job).catch(() => undefined);
@@ -76,8 +78,14 @@ export function simulateOnThreads(
 export function runJob({ model, plan, outcomes, counts, status, queue, heartbeat }: Job): void {
   if (Atomics.compareExchange(status, 0, WAITING, RUNNING) !== WAITING) return;
   try {
-    const nextBlock = (): number =>
-      Date.now() - heartbeat[0] > MOST_SILENCE_MS ? PAST_THE_LAST : Atomics.add(queue, 0, 1);
+    // Until it has timed a block, a worker cannot tell a slow caller from one that has stopped.
+    let blockStart = -Infinity;
+    const nextBlock = (): number => {
+      const now = Date.now();
+      const patience = MOST_SILENCE_MS + MOST_SILENT_BLOCKS * (now - blockStart);
+      blockStart = now;
+      return now - heartbeat[0] > patience ? PAST_THE_LAST : Atomics.add(queue, 0, 1);
+    };
     const { survivors, causes } = simulateBlocks(system(JSON.parse(model)), plan, outcomes, nextBlock);
     counts.survivors.set(survivors);
     counts.causes.set(causes);
