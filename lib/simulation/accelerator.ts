@@ -85,7 +85,7 @@ export function acceleratorFor(model: System, horizon: number): BlockSimulator |
 /** No normal variate is ever this large. */
 const BEYOND_ANY_VARIATE = 100;
 
-/** The greatest z for which mean + sd·z does not exceed a limit. Bisection finds it to the last bit, as a division would not. */
+/** The greatest z for which mean + sd·z does not exceed a limit. A division would not give it to the last bit. */
 function greatestVariateWithin({ mean, sd }: Distribution, limit: number): number {
   let [within, above] = [-BEYOND_ANY_VARIATE, BEYOND_ANY_VARIATE];
   for (let middle = 0; middle > within && middle < above; middle = (within + above) / 2) {

@@ -115,7 +115,7 @@ class Counter {
   /** The asked times, each raised by a rounding error so that a life that lands on one has ended by it. */
   private readonly ends: Float64Array;
   private readonly bucketsPerTime: number;
-  /** For each bucket, how many of the times surely lie before it. */
+  /** For each bucket, how many of the times surely lie before it. One bucket's width is left as a margin for rounding. */
   private readonly timesBefore: Int32Array;
 
   constructor(times: readonly number[]) {
@@ -132,6 +132,7 @@ class Counter {
     for (let run = 0; run < lives.length; run++) {
       const life = lives[run];
       const bucket = life * bucketsPerTime;
+      // `| 0` rounds down. The search then moves on, past any times that the life outlasts.
       let k = timesBefore[bucket < BUCKETS ? bucket | 0 : BUCKETS];
       while (ends[k] < life) k++;
       outlasting[k]++;

@@ -1,7 +1,10 @@
 // What happens to one component: it wears, takes damage, moves through its stages, and fails.
-// A wear law runs on a clock Λ(t), such as t or t², and is of one of two kinds. A path is its coefficient times the clock's
-// reading, and a process has random increments on that clock. A step's span is the change in the reading. A barrier is the
-// wear at which something next happens: a new stage, or the failure.
+//
+// A wear law runs on a clock Λ(t), such as t or t². It is either a path, such as β·Λ(t) with a coefficient β that each
+// unit draws once, or a process, such as gamma increments over each span of the clock.
+//
+// A barrier is the wear at which something next happens. With a new stage at the level 0.6 and a failure threshold of 1,
+// it is first 0.6 and then 1. A hard threshold is another thing: it limits a shock's magnitude, and not the wear.
 import {
   type Acceleration,
   type Component,
@@ -113,6 +116,7 @@ export class ComponentSimulator {
     return isRandom(value) ? value.sample(this.random) : value;
   }
 
+  /** If the wear may already have reached the new threshold, call `passBarriers` next. */
   setThreshold(state: ComponentState, threshold: number): void {
     state.threshold = threshold;
     this.setBarrier(state);
@@ -132,7 +136,7 @@ export class ComponentSimulator {
 
   /**
    * Gradual wear, up to a time or the component's failure. A step is cut short where it reaches a barrier. The
-   * component stops early if its wear reaches `ceiling`.
+   * component stops early if its wear reaches `ceiling`, which only thinning.ts sets.
    */
   wearUntil(state: ComponentState, until: number, ceiling = Infinity): void {
     const { step } = this;
@@ -140,10 +144,11 @@ export class ComponentSimulator {
       const { law } = this.stages[state.stage];
       const barrier = Math.min(state.barrier, ceiling);
       const reading = law.clock.at(until * state.speed);
+      // The law is told the coefficient, how far its clock is to move, and how much wear is left to the barrier.
       step.coefficient = state.coefficient;
       step.span = reading - state.clockReading;
       step.distance = barrier - state.wear.total;
-      // The law writes the outcome into `step`: the wear gained, and whether it reached the barrier.
+      // It fills in `gain`, `hasPassed` and `elapsed`. A clock that has not moved gains nothing.
       if (step.span > 0) law.sample(step, this.random);
       else step.end(0);
 
@@ -171,6 +176,7 @@ export class ComponentSimulator {
     if (!isMagnitudeDamage(damage)) this.addDamage(state, damage === undefined ? 0 : damage.sample(this.random));
     else if (magnitude > damage.harmlessLevel) this.addDamage(state, damage.slope * (magnitude - damage.harmlessLevel));
 
+    // `isTriggered` also notes the shock in the rule's memory, such as one more in a run.
     if (state.wear.total >= state.reachedAt) this.passBarriers(state);
     else if (count >= endsAtShockCount || rule?.isTriggered(shock, state.memory)) this.enterNextStage(state);
   }
@@ -197,12 +203,12 @@ export class ComponentSimulator {
   private addDamage(state: ComponentState, damage: number): void {
     this.addWear(state, damage);
     const { acceleration } = this.component;
-    const elapsed = acceleration === undefined ? 0 : this.accelerate(state, acceleration, damage);
+    const elapsed = acceleration === undefined ? 0 : this.speedUpClock(state, acceleration, damage);
     this.observer?.onDamage?.(this.index, state, damage, elapsed);
   }
 
-  /** The whole path is read on the faster clock, so the gradual wear jumps too. Returns how far the clock jumped. */
-  private accelerate(state: ComponentState, { perShock, perDamage }: Acceleration, damage: number): number {
+  /** The gradual wear is coefficient·Λ(speed·t), so it jumps when the speed does. Returns how far Λ jumped. */
+  private speedUpClock(state: ComponentState, { perShock, perDamage }: Acceleration, damage: number): number {
     state.speed = Math.min(state.speed * Math.exp(perShock + perDamage * damage), MOST_SPEED);
     const reading = this.stages[state.stage].law.clock.at(state.time * state.speed);
     const elapsed = reading - state.clockReading;
@@ -225,13 +231,15 @@ export class ComponentSimulator {
     const { elapsed, distance, gain } = this.step;
     let time = law.clock.timeAt(state.clockReading + elapsed) / state.speed;
     if (law.diffusion === 0 && law.coefficient.sd === 0) {
-      // A fixed rate of 0.1 reaches 0.3 at time 3, not just before or after. The wear's rounding error is allowed for.
+      // A fixed rate of 0.1 reaches 0.3 at time 3, not just before or after. The time is as uncertain, in proportion,
+      // as the distance is by its rounding error, and a short decimal within that margin is taken instead.
       const rounding = barrier - leastReaching(barrier, this.meanInitial);
       const errorInTime = (rounding / distance) * (time - state.time);
       time = nearestDecimal(time, errorInTime);
     }
     state.time = Math.min(Math.max(time, state.time), until);
     state.clockReading = law.clock.at(state.time * state.speed);
+    // A process that rises by jumps, such as the gamma process, lands beyond the barrier.
     const overshoot = gain - distance;
     setSum(state.wear, barrier + overshoot);
   }

@@ -25,8 +25,8 @@ function standardError(count: number, runs: number): number {
 }
 
 /**
- * The lower end of Wilson's (1927) interval for a chance, given a count. It is too high after only a few events, so
- * there the exact Poisson bound stands in, as Brown, Cai and DasGupta (2001) advise.
+ * The least chance that could plausibly give a count: the lower end of Wilson's (1927) interval. It is too high after
+ * only a few events, so there the exact Poisson bound stands in, as Brown, Cai and DasGupta (2001) advise.
  * With the share p and s = z² / 2n, Wilson's end is p² / (p + s + √(s·(2p·(1 − p) + s))), a form that subtracts nothing.
  * The Poisson bound after k events is the lower tail's quantile of a gamma law of shape k, over n.
  */

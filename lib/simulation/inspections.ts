@@ -51,7 +51,7 @@ export function simulateInspections(model: System, options: InspectionOptions): 
   const checked = checkModel(owner, model);
   checkKeys(owner, options, ["times", "units", "seed", "measurementSd"]);
   const stops = checkTimes(owner, options.times);
-  if (stops.length === 0 || stops.some((time, i) => time <= stops[i - 1]))
+  if (stops.length === 0 || stops.some((time, i) => i > 0 && time <= stops[i - 1]))
     reject(owner, "times", "a rising list", stops);
   const mostUnits = Math.min(MOST_UNITS, Math.floor(MOST_READINGS / (stops.length * checked.components.length)));
   const units = checkNumber(owner, "units", options.units ?? 1, wholeNumber(1, mostUnits));
@@ -67,7 +67,8 @@ export function simulateInspections(model: System, options: InspectionOptions): 
     shockTimes = [];
     const unit = simulator.newUnit();
     const times: number[] = [];
-    const [readings, levels, stages] = [0, 1, 2].map(() => unit.components.map((): number[] => []));
+    const emptyLists = (): number[][] => unit.components.map(() => []);
+    const [readings, levels, stages] = [emptyLists(), emptyLists(), emptyLists()];
     for (const time of stops) {
       if (!simulator.advance(unit, time)) break;
       times.push(time);

@@ -14,7 +14,7 @@ export interface SimulationOptions {
   readonly seed?: number;
   /** The level of the intervals `lower` to `upper`; default 0.95. */
   readonly confidence?: number;
-  /** How many further lives to record in full, up to the last of `times`; default 0. */
+  /** How many further lives to record in full, up to the last of `times` or their first passage; default 0. */
   readonly histories?: number;
   /** Default "first-passage". Under "level" wear ends no life, so the result holds no lives and no soft causes. */
   readonly criterion?: Criterion;

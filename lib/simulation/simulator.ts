@@ -42,7 +42,7 @@ export class Simulator {
   private readonly thinning: Thinning | undefined;
   private readonly magnitudes: Distribution | undefined;
   private readonly rules: RuleLaw[];
-  /** The unit's life, from those of its components. */
+  /** The unit's life, from those of its components: the least in series, and the greatest in parallel. */
   private readonly systemLife: (lives: Float64Array) => number;
   /** With fewer failed components than this, the unit surely works. */
   private readonly fewestFailures: number;
@@ -64,13 +64,13 @@ export class Simulator {
     this.rules = shocks?.failure.map((rule) => RULES.lawOf(rule)) ?? [];
     this.lives = new Float64Array(components.length);
     this.systemLife = structureFunction(diagramOf(model));
-    // The dual diagram swaps working and failed, so the fewest that it needs to work are the fewest that fail this one.
+    // This is 1 in series, and all of them in parallel. The dual of a block diagram swaps working and failed.
     this.fewestFailures = fewestNeeded(dualOf(diagramOf(model)));
   }
 
   /**
-   * Moves a unit forward to a time, which may be Infinity, or to its failure if that comes first. A shock at that very
-   * time is taken. Returns whether the unit still works.
+   * Moves a unit forward to a time, from its age up to Infinity, or to its failure if that comes first. A shock at that
+   * very time is taken. Returns whether the unit still works.
    */
   advance(unit: Unit, until: number): boolean {
     if (this.thinning) return this.advanceByThinning(this.thinning, unit, until);
@@ -94,7 +94,7 @@ export class Simulator {
       if (thinning.wearToCandidate(unit, until)) this.takeShock(unit);
       else if (unit.components[0].cause !== "none") this.checkForFailure(unit);
       else if (unit.time >= until) break;
-      // Under a negative wear every candidate may be turned down, so those count towards the limit as well.
+      // Wear that falls, as Wiener wear can, may leave no intensity at all, so refused candidates count as well.
       if (candidates >= MANY_SHOCKS) this.checkLength(candidates, unit.time);
     }
     return unit.cause === "none";

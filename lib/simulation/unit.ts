@@ -1,5 +1,5 @@
 // The state of one simulated unit: all that its future depends on. `Simulator`, in simulator.ts, moves it forward.
-// These are classes because object literals share their layout with any that have the same keys, which can slow them down.
+// They are classes, and not object literals, only because that is faster.
 import { type CompensatedSum, newSum, setSum } from "../numerics/ties";
 import type { Cause } from "./results";
 
@@ -28,7 +28,7 @@ export class ComponentState {
   /** As for the unit. A component may fail before its unit does. */
   time = NaN;
   cause: Cause = "none";
-  /** The gradual wear and the shocks' damage together. */
+  /** The gradual wear and the shocks' damage together, in `wear.total`. Such a sum also tracks its rounding error. */
   readonly wear: CompensatedSum = newSum();
   /** Its own failure threshold. Change it by `setThreshold` only, since the barrier depends on it. */
   threshold = NaN;
@@ -53,7 +53,10 @@ export function lifeOf(unit: Unit | ComponentState): number {
   return unit.cause === "none" ? Infinity : unit.time;
 }
 
-/** Overwrites a unit of the same model. The copy will draw its own next shock, so the two futures are independent. */
+/**
+ * Overwrites a unit of the same model. The copy will draw its own next shock, given that none has come since the last,
+ * so the two futures are independent.
+ */
 export function copyUnit(from: Unit, to: Unit): void {
   to.time = from.time;
   to.cause = from.cause;

@@ -1,4 +1,5 @@
-// `PooledRandom` of numerics/random.ts, in AssemblyScript: the same states give the same variates.
+// `PooledRandom` of numerics/random.ts, in AssemblyScript: the same states give the same variates. It is
+// only a quicker way to them, so a reader can skip it.
 
 export const NORMAL = 0;
 export const EXPONENTIAL = 1;
