@@ -123,6 +123,26 @@ describe("a refusal of the general solver", () => {
   });
 });
 
+describe("a cumulative rule whose threshold is far from the size of a shock", () => {
+  const component = {
+    threshold: 2,
+    wear: s.gammaProcess({ shapeRate: 10, scale: 0.1 }),
+    damage: s.gamma({ shape: 4, scale: 0.025 }),
+  };
+  const arrivals = s.poisson({ rate: 2, perWear: 0.1 });
+  const withRule = (magnitude, threshold) =>
+    lone(component, { arrivals, magnitude: s.normal(magnitude), failure: s.cumulativeShock({ threshold }) });
+
+  it("changes nothing where no load can reach it", () => {
+    const [withoutRule] = s.reliability(lone(component, { arrivals }), [1]);
+    expectRelative(s.reliability(withRule({ mean: 1, sd: 0.2 }, 1e9), [1])[0], withoutRule, 1e-4);
+  });
+
+  it("is refused where the load's lattice would fill the memory", () => {
+    expect(() => s.reliability(withRule({ mean: 0, sd: 1 }, 1e-8), [1])).toThrow(/too much memory/);
+  });
+});
+
 describe("rare failures", () => {
   it.each(wider.rare)(
     "$name, threshold $parameters.threshold",

@@ -2,6 +2,7 @@
 import { cached } from "../../numerics/lazy";
 import { greatestWithin } from "../../numerics/ties";
 import type { Distribution } from "../../probability/distribution";
+import type { CountWork } from "../work-limit";
 import { Masses } from "./masses";
 import { type Atom, lagrangeWeights, nodesNear } from "./projection";
 
@@ -48,6 +49,7 @@ export class LoadHistories {
   constructor(
     private readonly lattice: LoadLattice,
     private readonly magnitudes: readonly Atom[],
+    private readonly countStored: CountWork,
   ) {
     this.loads[0].addAt(0, 1);
   }
@@ -63,6 +65,7 @@ export class LoadHistories {
       }
       const survivalChance = next.total();
       if (survivalChance !== 0) next.scale(1 / survivalChance);
+      this.countStored(next.size);
       this.loads.push(next);
       return { history: this.loads.length - 1, fatalChance, survivalChance };
     });
@@ -76,6 +79,7 @@ export class LoadHistories {
       if (shares.length === 0) outcome.fatalChance += chance;
       for (const share of shares) outcome.load.addAt(share.value, chance * share.chance);
     }
+    this.countStored(outcome.load.size);
     return outcome;
   }
 }

@@ -5,7 +5,9 @@ import type { Shocks } from "../../model/system";
 import { largest } from "../../numerics/grid";
 import { cached } from "../../numerics/lazy";
 import { constant } from "../../probability/distributions/constant";
+import { densityOf } from "../single-stage/average";
 import { NoExactAnswer } from "../solver";
+import { workLimit } from "../work-limit";
 import { type Grid, TAIL_MASSES } from "./grid";
 import { LoadHistories, LoadLattice } from "./load";
 import { Masses } from "./masses";
@@ -41,6 +43,11 @@ function transition(to: ChainState, factor: number, kernel: Masses): Transition 
   return { to, factor, kernel, weight: Math.abs(factor) * kernel.absoluteTotal() };
 }
 
+/** The most numbers that a chain may keep, in 0.5 to 1 GB. Running out of memory would end the user's kernel. */
+const MOST_STORED = 5e7;
+/** A transition's own objects take about as much memory as this many numbers. */
+const NUMBERS_PER_TRANSITION = 30;
+
 export class ShockChain {
   /** The δ of every δ-shock rule, ascending. */
   readonly gapLimits: number[];
@@ -50,6 +57,10 @@ export class ShockChain {
   private readonly histories: LoadHistories | undefined;
   /** The law of a damage that does not depend on the magnitude. */
   private readonly damage = new Masses();
+  private readonly countStored = workLimit(
+    MOST_STORED,
+    "The exact solver would need too much memory for what the shock rules remember",
+  );
 
   constructor(
     private readonly component: Component,
@@ -71,11 +82,15 @@ export class ShockChain {
       ...hardThresholds(component),
       ...rules.flatMap((rule) => Object.values(rule)).filter((value) => typeof value === "number"),
     ];
+    const range = densityOf(magnitude, tail);
     const cutAtMultiples = (origin: number, spacing: number, length: number): void => {
-      for (let i = 0; i * spacing <= length; i++) cuts.push(origin + i * spacing);
+      const first = Math.max(0, Math.floor((range.from - origin) / spacing));
+      for (let i = first; i * spacing <= Math.min(length, range.to - origin); i++) cuts.push(origin + i * spacing);
     };
     for (const rule of rules.filter((rule) => rule.kind === "cumulative")) {
       const lattice = new LoadLattice(rule.threshold, magnitude, (isLoadApart ? 2 : 1) * grid.loadCellsPerDeviation);
+      // One shock spreads the load over this many nodes.
+      this.countStored(Math.max(0, Math.min(range.to, rule.threshold) - range.from) / lattice.spacing);
       this.loads.set(rule, lattice);
       cutAtMultiples(0, lattice.spacing, rule.threshold);
     }
@@ -84,7 +99,7 @@ export class ShockChain {
     }
     this.magnitudes = atomsOf(magnitude, { tail, cuts });
     const lattice = this.loads.get(remembering[0]);
-    this.histories = isLoadApart && lattice ? new LoadHistories(lattice, this.magnitudes) : undefined;
+    this.histories = isLoadApart && lattice ? new LoadHistories(lattice, this.magnitudes, this.countStored) : undefined;
     if (isMagnitudeDamage(damage)) return;
     for (const { value, chance } of atomsOf(damage, { tail, spacing: cell, most: longestMove })) {
       addMove(this.damage, value / cell, chance);
@@ -178,6 +193,7 @@ export class ShockChain {
       const to = opens
         ? this.entering(stage + 1, { shocks: shocks + 1, tallies })
         : this.state(stage, shocks + 1, tallies);
+      this.countStored(NUMBERS_PER_TRANSITION + kernel.size);
       kernel.trim(this.grid.negligible);
       return isMagnitudeDamage(damage) ? transition(to, 1, kernel) : transition(to, chance, this.damage);
     });
