@@ -42,6 +42,15 @@ describe("life", () => {
     expectRelative(estimated.hazard([exact.median])[0], exact.hazard([exact.median])[0], 0.05);
   });
 
+  it.each([1e-3, 1, 1e3])("estimates the hazard before the age %d at which most units wear out", (age) => {
+    const rate = 0.1 / age;
+    const shocks = { arrivals: s.poisson({ rate }), magnitude: 2, failure: s.extremeShock({ threshold: 1 }) };
+    const model = s.system({ shocks, components: [{ threshold: age, wear: s.linearPath({ rate: 1 }) }] });
+    const figures = s.life(s.simulate(model, { times: [age], runs: 1e6 }));
+    // About 6,000 lives end in the window, so 7% is five standard errors.
+    for (const hazard of figures.hazard([0.3 * age, 0.7 * age])) expectRelative(hazard, rate, 0.07);
+  });
+
   it.each([1, 1.001, 0.999])("finds a life of exactly 5 / %d that nothing disturbs", (rate) => {
     const { mean, median } = s.life(s.system({ components: [{ threshold: 5, wear: s.linearPath({ rate }) }] }));
     for (const figure of [mean, median]) expectRelative(figure, 5 / rate, 1e-7);

@@ -32,9 +32,10 @@ export function fromLives({ lives, causeShares, horizon }: Simulation): LifeSour
 
   // The hazard's window is the interquartile range times runs^(−1/5), which balances its bias against its noise.
   const failed = countUpTo(sorted, Number.MAX_VALUE);
-  const bandwidth = failed > 0 ? (ranked(0.75 * failed) - ranked(0.25 * failed)) * runs ** -0.2 : 0;
-  // Lives with no spread set no scale, so their window is one unit of time.
-  const width = bandwidth > 0 ? bandwidth : 1;
+  const interquartileRange = ranked(0.75 * failed) - ranked(0.25 * failed);
+  // Where most lives are equal the longest sets the scale instead. Where no life sets one, it is a unit of time.
+  const scale = [interquartileRange, ranked(failed)].find((length) => length > 0 && length < Infinity) ?? 1;
+  const width = scale * runs ** -0.2;
   return {
     notes: hasLongTail ? [LONG_TAIL] : [],
     mean: () => ({ value: mean, error: mean === Infinity ? 0 : hasLongTail ? Infinity : standardError }),
