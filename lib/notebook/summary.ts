@@ -20,17 +20,18 @@ const MOST_REMARK_LINES = 7;
 const MOST_TABLE_ROWS = 8;
 const LINE_WIDTH = 110;
 const LIST_ENTRIES = 4;
+const DEEPEST_NESTING = 4;
 const DIGITS = 5;
 
 const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null && !isList(value);
-const printed = (value: unknown): string => inspect(value, { depth: 4, breakLength: 100 });
+const printed = (value: unknown): string => inspect(value, { depth: DEEPEST_NESTING, breakLength: 100 });
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 /** One line for a value. A model's part reads like the call that makes it, such as "normal(mean: 1, sd: 2)". */
 function brief(value: unknown, digits: number, depth: number = 0): string {
   if (typeof value === "number") return formatNumber(value, digits);
   if (typeof value !== "object" || value === null) return String(value).replaceAll("\n", " ");
-  if (depth > LIST_ENTRIES) return "…";
+  if (depth > DEEPEST_NESTING) return "…";
   if (isList(value)) {
     const first = Array.from({ length: Math.min(value.length, LIST_ENTRIES) }, (_, i) =>
       brief(value[i], digits, depth + 1),
