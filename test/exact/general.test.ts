@@ -116,6 +116,18 @@ describe("a refusal of the general solver", () => {
     expect(() => s.reliability(lone(component, { arrivals }), [5e6])).toThrow(/shocks are too many/);
   });
 
+  it("names the threshold where the spread, or a stage, is too small beside it", () => {
+    const wear = s.gammaProcess({ shapeRate: 1, scale: 1 });
+    const damage = s.exponential({ rate: 1 });
+    expect(() => s.reliability(lone({ threshold: 1e12, wear, damage }, { arrivals }), [2])).toThrow(
+      /threshold of 1000000000000, the wear and the damage vary so little/,
+    );
+    const stages = [{ wear }, { from: { level: 1e-5 }, wear: s.gammaProcess({ shapeRate: 2, scale: 1 }) }];
+    expect(() => s.reliability(lone({ threshold: 10, stages, damage }, { arrivals }), [2])).toThrow(
+      /threshold of 10, one stage spans so little wear/,
+    );
+  });
+
   it("comes at a step of R, and not elsewhere", () => {
     const model = lone({ threshold: 1, wear: steadyWear, damage: s.gamma({ shape: 4, scale: 0.1 }) }, { arrivals });
     expect(() => s.reliability(model, [1])).toThrow(/estimated error/);

@@ -76,10 +76,13 @@ export function gridOf(model: System, end: number, fineness: number, negligible:
   );
   const steps = Math.max(FEWEST_STEPS, travel / cell / CELLS_PER_STEP, stepsForShocks(model, end));
   if (!(room / cell <= MOST_CELLS && steps <= MOST_STEPS)) {
+    if (room / cell <= MOST_CELLS) {
+      throw new NoExactAnswer(`By time ${end} the shocks are too many, or too regular, for the exact solver`);
+    }
+    const cause =
+      cell === thinnest / CELLS_PER_STAGE ? "one stage spans so little wear" : "the wear and the damage vary so little";
     throw new NoExactAnswer(
-      steps > MOST_STEPS && room / cell <= MOST_CELLS
-        ? `By time ${end} the shocks are too many, or too regular, for the exact solver`
-        : "With so little spread in the wear and the damage, R(t) has too many steps for the exact solver",
+      `Compared with the threshold of ${threshold.mean}, ${cause} that the exact solver would need too many steps`,
     );
   }
   return {
