@@ -75,15 +75,15 @@ export function gridOf(model: System, end: number, fineness: number, negligible:
     2 * room,
   );
   const steps = Math.max(FEWEST_STEPS, travel / cell / CELLS_PER_STEP, stepsForShocks(model, end));
-  if (!(room / cell <= MOST_CELLS && steps <= MOST_STEPS)) {
-    if (room / cell <= MOST_CELLS) {
-      throw new NoExactAnswer(`By time ${end} the shocks are too many, or too regular, for the exact solver`);
-    }
+  if (!(room / cell <= MOST_CELLS)) {
     const cause =
       cell === thinnest / CELLS_PER_STAGE ? "one stage spans so little wear" : "the wear and the damage vary so little";
     throw new NoExactAnswer(
       `Compared with the threshold of ${threshold.mean}, ${cause} that the exact solver would need too many steps`,
     );
+  }
+  if (!(steps <= MOST_STEPS)) {
+    throw new NoExactAnswer(`By time ${end} the shocks are too many, or too regular, for the exact solver`);
   }
   return {
     fineness,
